@@ -1,0 +1,12 @@
+/** Limits on input. Each engine states its own reach beside its code. */
+export const LIMITS = {
+  /** Bytes in one input file, after decompression. */
+  fileBytes: 400 * 2 ** 20,
+  /** Levels of brackets in a JSON document. */
+  nesting: 200,
+  elements: 1_000_000,
+  /** Characters in one number. */
+  digits: 10_000,
+  /** Size of the decimal exponent of one number. */
+  exponent: 10_000,
+} as const;
