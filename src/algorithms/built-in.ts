@@ -1,0 +1,13 @@
+import type { Algorithm } from "../core/algorithm.js";
+import { bestSwap } from "./best-swap.js";
+import { greedySwap } from "./greedy-swap.js";
+import { shrinkGrow } from "./shrink-grow.js";
+
+/** The approximation algorithms by name, and by their numbers in the paper. */
+export const BUILT_IN_ALGORITHMS: ReadonlyMap<string, Algorithm> = new Map([
+  ["greedy-swap", greedySwap],
+  ["shrink-grow", shrinkGrow],
+  ["best-swap", bestSwap],
+  ["2", greedySwap],
+  ["3", shrinkGrow],
+]);

@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { InputError, messageOf } from "../core/errors.js";
+import { packageFile } from "../core/package.js";
+
+/** Whether a word on the command line names a module and not something built in. */
+export function isModulePath(word: string): boolean {
+  return /\.[cm]?[jt]s$/.test(word);
+}
+
+/**
+ * The default export of a module that the user named. TypeScript needs no build step, and
+ * "sreco-verify" resolves to this copy of the library from any folder.
+ */
+export async function importUserModule(file: string): Promise<unknown> {
+  if (!existsSync(file)) throw new InputError("file", "there is no such module", { file });
+  const { createJiti } = await import("jiti");
+  const jiti = createJiti(import.meta.url, {
+    fsCache: false,
+    interopDefault: false,
+    alias: { "sreco-verify": packageFile("dist/src/index.js") },
+  });
+  let exported: { default?: unknown };
+  try {
+    exported = await jiti.import(resolve(file));
+  } catch (error) {
+    throw new InputError("user-code", `the module does not load: ${messageOf(error)}`, { file });
+  }
+  if (exported.default !== undefined) return exported.default;
+  throw new InputError("user-code", "the module needs an `export default`", { file });
+}

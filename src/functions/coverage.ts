@@ -1,0 +1,44 @@
+import * as z from "zod";
+import { quote } from "../core/errors.js";
+import { Rational } from "../core/rational.js";
+import { toSubset } from "../core/subset.js";
+import { didYouMean } from "../core/suggest.js";
+import { coverageFunction } from "./coverage-like.js";
+import { defineFamily, type Family } from "./family.js";
+import { byName, exactNumber, name } from "./fields.js";
+
+const schema = z
+  .strictObject({
+    type: z.literal("coverage"),
+    sets: byName(z.array(name)),
+    weights: byName(exactNumber).optional(),
+  })
+  .describe("The weight of the items that the elements cover.");
+
+export const coverage: Family = defineFamily(schema, ({ sets, weights }, site) => {
+  const coverers = new Map<string, number[]>();
+  for (const [owner, items] of sets) {
+    const element = site.at("sets", owner).element(owner);
+    for (const item of items.map(String)) {
+      const list = coverers.get(item) ?? [];
+      list.push(element);
+      coverers.set(item, list);
+    }
+  }
+  for (const item of weights?.keys() ?? []) {
+    // An item that no set covers is harmless, unless its weight was meant for one that has none.
+    if (coverers.has(item)) continue;
+    const hint = didYouMean(
+      item,
+      [...coverers.keys()].filter((other) => !weights?.has(other)),
+    );
+    if (hint && !/^\d+$/.test(item)) {
+      site.at("weights", item).fail(`no set covers the item ${quote(item)}${hint}`);
+    }
+  }
+  const items = [...coverers].map(([item, elements]) => ({
+    weight: weights?.get(item) ?? Rational.ONE,
+    members: toSubset(elements),
+  }));
+  return coverageFunction(site.size, items);
+});

@@ -1,0 +1,22 @@
+import type * as z from "zod";
+import type { SetFunction } from "../core/set-function.js";
+import type { Site } from "./site.js";
+
+/** One value of `type` in an instance file. */
+export interface Family {
+  readonly type: string;
+  /** A strict object schema with the literal `type`. The JSON Schema is generated from it. */
+  readonly schema: z.ZodObject;
+  build(data: unknown, site: Site): SetFunction;
+}
+
+export function defineFamily<Schema extends z.ZodObject<{ type: z.ZodLiteral<string> }>>(
+  schema: Schema,
+  build: (fields: z.output<Schema>, site: Site) => SetFunction,
+): Family {
+  return {
+    type: schema.shape.type.value,
+    schema,
+    build: (data, site) => build(site.parse(schema, data), site),
+  };
+}

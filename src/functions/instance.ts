@@ -1,0 +1,115 @@
+import * as z from "zod";
+import { Budget } from "../core/budget.js";
+import { InputError, quote } from "../core/errors.js";
+import { Ground } from "../core/ground.js";
+import { INSTANCE_VERSION, type Instance, type Problem } from "../core/instance.js";
+import { isRecord } from "../core/json.js";
+import { LIMITS } from "../core/limits.js";
+import { Rational, type RationalLike } from "../core/rational.js";
+import { RULES, type Rule } from "../core/rule.js";
+import { DEFAULT_TOLERANCE, type SetFunction } from "../core/set-function.js";
+import { didYouMean } from "../core/suggest.js";
+import { FAMILIES } from "./families.js";
+import { exactNumber, innerFunction, name } from "./fields.js";
+import { Site } from "./site.js";
+import { parseWith } from "./validation.js";
+
+const tooMany = { error: `an instance may have at most ${LIMITS.elements} elements` };
+
+export const instanceSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(INSTANCE_VERSION).optional(),
+  description: z.string().optional(),
+  elements: z.union(
+    [
+      z
+        .number()
+        .max(LIMITS.elements, tooMany)
+        .int()
+        .min(0, { error: "a count cannot be negative" }),
+      z.array(name).max(LIMITS.elements, tooMany),
+    ],
+    { error: "expected a count, or a list of names" },
+  ),
+  function: innerFunction.optional(),
+  rule: z.enum(RULES).optional(),
+  start: z.array(name).optional(),
+  target: z.array(name).optional(),
+  threshold: exactNumber.optional(),
+});
+
+export interface InstanceOptions {
+  /** Overrides the rule in the data. */
+  readonly rule?: Rule;
+  /** Overrides the threshold in the data. */
+  readonly threshold?: RationalLike;
+  /** For families that compute in doubles. */
+  readonly tolerance?: number;
+  readonly budget?: Budget;
+  /** Supplies the function for data that has none, such as a program that the user named. */
+  readonly oracle?: (ground: Ground) => SetFunction;
+}
+
+/** Checks the data of an instance and builds it. Bad data is an InputError with its path. */
+export function buildInstance(data: unknown, options: InstanceOptions = {}): Instance {
+  refuseLaterVersion(data);
+  const fields = parseWith(instanceSchema, data);
+  const { elements } = fields;
+  const ground = typeof elements === "number" ? Ground.numbered(elements) : new Ground(elements);
+  const { tolerance = DEFAULT_TOLERANCE, budget = Budget.seconds(), rule = fields.rule } = options;
+  const site = new Site({ ground, tolerance, budget, buildFunction });
+
+  const start = fields.start && site.at("start").subset(fields.start);
+  const target = fields.target && site.at("target").subset(fields.target);
+  if (!start !== !target) {
+    site.at(start ? "start" : "target").fail('give both "start" and "target", or neither');
+  }
+  if (rule === "tj" && start && target && start.length !== target.length) {
+    const sizes = `the start has ${start.length} elements and the target has ${target.length}`;
+    site.at("target").fail(`${sizes}, but tj keeps the size; make them equal, or use tar or tjar`);
+  }
+  const threshold =
+    options.threshold === undefined ? fields.threshold : Rational.from(options.threshold);
+
+  const here = site.at("function");
+  if (options.oracle && fields.function) here.fail("--oracle gives the function; remove this one");
+  if (!options.oracle && !fields.function) here.fail("this is missing; add it, or use --oracle");
+  const f = options.oracle ? options.oracle(ground) : here.function(fields.function);
+  return { ground, f, rule, start, target, threshold };
+}
+
+function refuseLaterVersion(data: unknown): void {
+  if (isRecord(data) && typeof data.version === "number" && data.version > INSTANCE_VERSION) {
+    const problem = `this release reads version ${INSTANCE_VERSION}, not ${data.version}; upgrade it`;
+    throw new InputError("invalid", problem, { path: ["version"] });
+  }
+}
+
+function buildFunction(data: unknown, site: Site): SetFunction {
+  if (site.path.length > LIMITS.nesting) {
+    site.fail(
+      `functions are nested more than ${LIMITS.nesting} levels deep; flatten them`,
+      "limit",
+    );
+  }
+  const type = isRecord(data) ? data.type : undefined;
+  const family = FAMILIES.find((candidate) => candidate.type === type);
+  if (family) return family.build(data, site);
+  const types = FAMILIES.map((candidate) => candidate.type);
+  const cause =
+    typeof type === "string"
+      ? `unknown type ${quote(type)}${didYouMean(type, types)}`
+      : 'a function needs a "type"';
+  return site.at("type").fail(`${cause}; the types are ${types.join(", ")}`);
+}
+
+/** The reconfiguration problem of an instance, or an InputError that says what it lacks. */
+export function problemOf({ f, rule, start, target }: Instance): Problem {
+  if (!start || !target) {
+    throw new InputError("invalid", 'the instance has no "start" and "target"; add them');
+  }
+  if (!rule) {
+    throw new InputError("invalid", 'the instance has no "rule"; add one, or give --rule');
+  }
+  return { f, rule, start, target };
+}

@@ -1,0 +1,31 @@
+import * as z from "zod";
+import { Rational } from "../core/rational.js";
+import { and, indicator, not, or } from "../core/smt-syntax.js";
+import { defineFamily, type Family } from "./family.js";
+import { name } from "./fields.js";
+
+const schema = z
+  .strictObject({ type: z.literal("nae-clauses"), clauses: z.array(z.array(name)) })
+  .describe("The number of clauses with a member inside the set and one outside.");
+
+export const naeClauses: Family = defineFamily(schema, (fields, site) => {
+  const clauses = fields.clauses.map((names, index) => site.at("clauses", index).subset(names));
+  return {
+    size: site.size,
+    arithmetic: "rational",
+    tolerance: 0,
+    guarantees: ["nonnegative", "submodular"],
+    value(set) {
+      const inside = new Set(set);
+      const isSplit = (clause: readonly number[]): boolean =>
+        clause.some((element) => inside.has(element) !== inside.has(clause[0]));
+      return Rational.of(clauses.filter(isSplit).length);
+    },
+    terms: () =>
+      clauses.map((support) => ({
+        weight: Rational.ONE,
+        support,
+        encode: (inside) => indicator(and([or(inside), not(and(inside))])),
+      })),
+  };
+});

@@ -1,0 +1,62 @@
+import type * as z from "zod";
+import type { Budget } from "../core/budget.js";
+import { InputError, type InputErrorCode, type JsonPath } from "../core/errors.js";
+import type { ElementName, Ground } from "../core/ground.js";
+import type { SetFunction } from "../core/set-function.js";
+import type { Subset } from "../core/subset.js";
+import { parseWith } from "./validation.js";
+
+export interface BuildSettings {
+  readonly ground: Ground;
+  /** The tolerance for a family that computes in doubles. */
+  readonly tolerance: number;
+  /** For families that are costly to build. */
+  readonly budget: Budget;
+  readonly buildFunction: (data: unknown, site: Site) => SetFunction;
+}
+
+/** A place in an instance that is being built, so that every error can say where it stands. */
+export class Site {
+  constructor(
+    readonly settings: BuildSettings,
+    readonly path: JsonPath = [],
+  ) {}
+
+  get size(): number {
+    return this.settings.ground.size;
+  }
+
+  at(...steps: JsonPath): Site {
+    return new Site(this.settings, [...this.path, ...steps]);
+  }
+
+  fail(problem: string, code: InputErrorCode = "invalid"): never {
+    throw new InputError(code, problem, { path: this.path });
+  }
+
+  parse<Schema extends z.ZodType>(schema: Schema, data: unknown): z.output<Schema> {
+    return parseWith(schema, data, this.path);
+  }
+
+  element(name: ElementName): number {
+    return this.locate(() => this.settings.ground.indexOf(name));
+  }
+
+  subset(names: readonly ElementName[]): Subset {
+    return this.locate(() => this.settings.ground.subset(names));
+  }
+
+  /** Builds the function whose data stands here. */
+  function(data: unknown): SetFunction {
+    return this.settings.buildFunction(data, this);
+  }
+
+  /** Runs an action and gives this place to any InputError that has none. */
+  locate<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw error instanceof InputError ? error.at({ path: this.path }) : error;
+    }
+  }
+}

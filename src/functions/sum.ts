@@ -1,0 +1,22 @@
+import * as z from "zod";
+import { Rational } from "../core/rational.js";
+import { defineFamily, type Family } from "./family.js";
+import { exactNumber, innerFunction } from "./fields.js";
+import { weightedSum } from "./weighted-sum.js";
+
+const schema = z
+  .strictObject({
+    type: z.literal("sum"),
+    terms: z.array(z.strictObject({ weight: exactNumber.optional(), function: innerFunction })),
+  })
+  .describe("A sum of functions, with weights of either sign.");
+
+export const sum: Family = defineFamily(schema, ({ terms }, site) =>
+  weightedSum(
+    site.size,
+    terms.map(({ weight = Rational.ONE, function: data }, index) => ({
+      weight,
+      f: site.at("terms", index, "function").function(data),
+    })),
+  ),
+);

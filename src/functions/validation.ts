@@ -1,0 +1,77 @@
+import type * as z from "zod";
+import { InputError, type JsonPath, quote } from "../core/errors.js";
+import { isRecord } from "../core/json.js";
+import { didYouMean } from "../core/suggest.js";
+
+type Issue = z.core.$ZodIssue;
+
+/** The keys of the object schema that raised an issue, carried in its message. */
+const keysOfSchema: z.core.$ZodErrorMap = (issue) =>
+  issue.code === "unrecognized_keys"
+    ? Object.keys((issue.inst as z.ZodObject).shape).join(", ")
+    : undefined;
+
+/** Parses data, or throws one InputError for the problem that most likely caused the rest. */
+export function parseWith<Schema extends z.ZodType>(
+  schema: Schema,
+  data: unknown,
+  path: JsonPath = [],
+): z.output<Schema> {
+  const result = schema.safeParse(data, { reportInput: true, error: keysOfSchema });
+  if (result.success) return result.data;
+  throw explain(result.error.issues, path);
+}
+
+function explain(issues: readonly Issue[], base: JsonPath): InputError {
+  // A misspelt key also makes the right one missing, and the misspelling is the cause.
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const path = [...base, ...(issue.path as JsonPath)];
+  if (issue.code === "unrecognized_keys") {
+    const [key] = issue.keys;
+    const hint = didYouMean(key, issue.message.split(", "));
+    const problem = `unknown key ${quote(key)}${hint}; the keys here are ${issue.message}`;
+    return new InputError("invalid", problem, { path: [...path, key] });
+  }
+  if (issue.input === undefined && issue.code !== "custom") {
+    return new InputError("invalid", "this is missing; add it", { path });
+  }
+  if (issue.code === "invalid_union") {
+    const fitting = issue.errors.find((branch) => !branch.some(isWrongKind));
+    if (fitting) return explain(fitting, path);
+  }
+  const code = issue.code === "custom" && issue.params?.code === "limit" ? "limit" : "invalid";
+  return new InputError(code, describe(issue), { path });
+}
+
+function isWrongKind({ code, path }: Issue): boolean {
+  return path.length === 0 && (code === "invalid_type" || code === "invalid_union");
+}
+
+const KINDS: Readonly<Record<string, string>> = {
+  array: "a list",
+  tuple: "a list",
+  object: "an object",
+  map: "an object",
+  boolean: "true or false",
+  int: "a whole number",
+};
+
+function describe(issue: Issue): string {
+  const found = `found ${describeValue(issue.input)}`;
+  if (issue.code === "invalid_type") {
+    return `expected ${KINDS[issue.expected] ?? `a ${issue.expected}`}, ${found}`;
+  }
+  if (issue.code === "invalid_value") {
+    const allowed = issue.values.map((value) => JSON.stringify(value)).join(", ");
+    const hint =
+      typeof issue.input === "string" ? didYouMean(issue.input, issue.values.map(String)) : "";
+    return `expected ${issue.values.length > 1 ? "one of " : ""}${allowed}, ${found}${hint}`;
+  }
+  return issue.code === "custom" ? issue.message : `${issue.message}, ${found}`;
+}
+
+function describeValue(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (isRecord(value)) return "an object";
+  return typeof value === "string" ? quote(value) : String(value).slice(0, 60);
+}
