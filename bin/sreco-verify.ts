@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+import { fileURLToPath } from "node:url";
+import { main } from "../src/cli/main.js";
+
+const paper = { module: fileURLToPath(new URL("../checks/index.js", import.meta.url)) };
+process.exit(await main(process.argv.slice(2), paper));

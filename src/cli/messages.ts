@@ -1,0 +1,20 @@
+import type { BudgetData, Progress } from "../core/budget.js";
+import type { Report } from "../report/report.js";
+import type { Invocation } from "./command.js";
+
+/** From the main thread to the command's. */
+export interface Job extends Omit<Invocation, "budget"> {
+  readonly command: string;
+  readonly flags: Record<string, unknown>;
+  readonly budget: BudgetData;
+}
+
+/** How a command ended. */
+export type Ending =
+  | { readonly kind: "report"; readonly report: Report }
+  | { readonly kind: "bad-input"; readonly code: string; readonly message: string }
+  | { readonly kind: "stopped"; readonly message: string }
+  | { readonly kind: "fault"; readonly message: string };
+
+/** From the command's thread to the main one. */
+export type Message = Ending | { readonly kind: "progress"; readonly progress: Progress };

@@ -1,0 +1,83 @@
+import { counted, text } from "../core/block.js";
+import type { JsonObject } from "../core/json.js";
+import type { Evidence } from "../verify/claim.js";
+import type { ClaimResult } from "../verify/conclude.js";
+import type { Finding, Report } from "./report.js";
+
+/** The report of `theorems` and `reductions`. */
+export function reportClaims(title: string, results: readonly ClaimResult[]): Report {
+  const passed = results.filter(({ status }) => status === "passed").length;
+  return {
+    title,
+    findings: results.map(claimFinding),
+    summary: `${passed} of ${counted(results.length, "claim")} came out as expected.`,
+    json: { results: results.map(claimJson) },
+  };
+}
+
+export function claimFinding(result: ClaimResult): Finding {
+  const { id, verdict, status, statement, scope, expected, reason } = result;
+  const counts = Object.entries(result.counts).map(([key, count]) => counted(count, key, key));
+  const remarks = [
+    ...(status === "failed" ? [`This was expected to be ${expected}.`] : []),
+    ...(reason ? [`Undecided: ${reason}.`] : []),
+    ...(counts.length > 0 ? [`Covered: ${counts.join(", ")}.`] : []),
+    ...result.warnings,
+  ];
+  return {
+    name: id,
+    verdict,
+    status,
+    statement,
+    scope,
+    evidence: describeEvidence(result.evidence),
+    details: [
+      ...remarks.map(text),
+      ...result.details,
+      ...result.counterexamples.flatMap(({ details }) => details),
+    ],
+  };
+}
+
+export function claimJson(result: ClaimResult): JsonObject {
+  const { id, verdict, expected, scope, statement, cases, counts, warnings, reason } = result;
+  const counterexamples = result.counterexamples.map(({ kind, instance, data }) => ({
+    kind,
+    instance,
+    ...data,
+  }));
+  return {
+    id,
+    verdict,
+    expected,
+    scope,
+    statement,
+    ...counts,
+    cases,
+    evidence: describeEvidence(result.evidence),
+    counterexample: counterexamples[0],
+    counterexamples: counterexamples.length > 1 ? counterexamples : undefined,
+    warnings: warnings.length > 0 ? warnings : undefined,
+    reason,
+  };
+}
+
+function describeEvidence(evidence: readonly Evidence[]): string | undefined {
+  const tally = { certificate: 0, witness: 0, enumeration: 0, solver: 0, sampling: 0 };
+  const seeds = new Set<number>();
+  for (const item of evidence) {
+    if (item.kind === "sampling") seeds.add(item.seed);
+    if (item.kind === "solver") tally.solver += item.queries;
+    else if (item.kind === "enumeration" || item.kind === "sampling")
+      tally[item.kind] += item.cases;
+    else tally[item.kind]++;
+  }
+  const parts = [
+    tally.certificate && counted(tally.certificate, "exact certificate"),
+    tally.witness && counted(tally.witness, "witness", "witnesses"),
+    tally.enumeration && `enumeration of ${counted(tally.enumeration, "case")}`,
+    tally.solver && counted(tally.solver, "Z3 query", "Z3 queries"),
+    tally.sampling && `${counted(tally.sampling, "sampled case")} (seed ${[...seeds].join(", ")})`,
+  ];
+  return parts.filter(Boolean).join("; ") || undefined;
+}

@@ -1,0 +1,34 @@
+import type { Block } from "../core/block.js";
+import type { JsonObject } from "../core/json.js";
+import type { Status } from "../core/verdict.js";
+
+/** What a command found, as plain data. The terminal, JUnit and HTML are views of it. */
+export type Report = {
+  readonly title: string;
+  readonly findings: readonly Finding[];
+  /** One closing line. */
+  readonly summary?: string;
+  /** The document that `--json` prints. */
+  readonly json: JsonObject;
+  /** Printed in place of the terminal view, by commands whose output is a file format. */
+  readonly output?: string;
+  /** For standard error. */
+  readonly warnings?: readonly string[];
+};
+
+/** One answer. The statuses of a report's findings decide the exit code. */
+export type Finding = {
+  /** What was asked: a claim's id, a property, an algorithm. */
+  readonly name: string;
+  /** The leading word: a verdict, or an answer such as "yes", "invalid" or "n/a". */
+  readonly verdict: string;
+  readonly status: Status;
+  /** Findings with the same group stand under one heading, such as a file's name. */
+  readonly group?: string;
+  readonly statement?: string;
+  /** What the verdict covers. Always given with `proved` and `tested`. */
+  readonly scope?: string;
+  /** The kind of evidence. Always given with `proved` and `tested`. */
+  readonly evidence?: string;
+  readonly details?: readonly Block[];
+};
