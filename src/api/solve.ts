@@ -1,1 +1,6 @@
-export {};
+export { aStar } from "../algorithms/a-star.js";
+export type { SolverOptions } from "../algorithms/answer.js";
+export { breadthFirst } from "../algorithms/breadth-first.js";
+export { stepsAtLeast } from "../algorithms/heuristic.js";
+export { findOptimum } from "../algorithms/optimum.js";
+export type { Optimum, Reachability } from "../core/sequence.js";
