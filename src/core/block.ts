@@ -6,16 +6,18 @@ export type Block =
   | { readonly kind: "text"; readonly text: string }
   /** Arithmetic or a listing, one statement a line. */
   | { readonly kind: "math"; readonly lines: readonly string[] }
-  | {
-      readonly kind: "table";
-      readonly header: readonly string[];
-      readonly rows: readonly (readonly string[])[];
-    }
+  | TableBlock
   /** The arguments of a `sreco-verify` command that repeats or replays something. */
   | { readonly kind: "command"; readonly label: string; readonly argv: readonly string[] }
   | LatticeFigure
   | GraphFigure
   | ChartFigure;
+
+export type TableBlock = {
+  readonly kind: "table";
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+};
 
 /** Every subset of a few elements. Sets are bit masks, the first element lowest. */
 export type LatticeFigure = {

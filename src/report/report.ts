@@ -23,6 +23,8 @@ export type Finding = {
   /** The leading word: a verdict, or an answer such as "yes", "invalid" or "n/a". */
   readonly verdict: string;
   readonly status: Status;
+  /** A few words that stand in brackets after the name, such as "as expected". */
+  readonly note?: string;
   /** Findings with the same group stand under one heading, such as a file's name. */
   readonly group?: string;
   readonly statement?: string;

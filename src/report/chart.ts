@@ -1,0 +1,97 @@
+import type { TopLevelSpec } from "vega-lite";
+import type { ChartFigure } from "../core/block.js";
+import { harmless } from "./harmless.js";
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const REFERENCE_COLOURS = ["#7a8290", "#a98548", "#8a7bb0"];
+const SHAPES = ["circle", "square", "diamond", "triangle-up", "cross", "triangle-down"];
+/** Past this many points, a line is drawn without its dots. */
+const MOST_DOTS = 80;
+
+function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean): TopLevelSpec {
+  const values = series.flatMap(({ points, reference }, line) =>
+    points.map(([x, y], order) => {
+      const dotted = !reference && points.length <= MOST_DOTS;
+      return { x, y, order, line, dotted };
+    }),
+  );
+  let [drawn, references] = [0, 0];
+  const colours = series.map(({ reference }) =>
+    reference
+      ? REFERENCE_COLOURS[references++ % REFERENCE_COLOURS.length]
+      : COLOURS[drawn++ % COLOURS.length],
+  );
+  const domain = series.map((_, line) => line);
+  const dashes = series.map(({ reference }) => (reference ? [6, 4] : [1, 0]));
+  // Series are told apart by position. Their names are only ever labels, never keys or code.
+  const labelExpr = "names[datum.value]";
+  const legend = {
+    title: null,
+    labelExpr,
+    orient: "bottom",
+    symbolType: "stroke",
+    columns: compact ? 1 : 2,
+  } as const;
+  const steps = values.every(({ x }) => Number.isInteger(x));
+  const span = values.reduce((most, { x }) => Math.max(most, Math.abs(x - values[0].x)), 1);
+  const tickCount = Math.min(steps ? span : Infinity, compact ? 5 : 10);
+  return {
+    title: compact ? undefined : harmless(title),
+    width: compact ? 280 : 560,
+    height: compact ? 210 : 280,
+    background: "white",
+    padding: 10,
+    params: [{ name: "names", value: series.map(({ name }) => harmless(name)) }],
+    data: { values },
+    encoding: {
+      color: { field: "line", type: "nominal", scale: { domain, range: colours }, legend },
+      x: {
+        field: "x",
+        type: "quantitative",
+        scale: { zero: false, nice: !steps },
+        axis: { title: harmless(xLabel), tickCount, tickMinStep: steps ? 1 : 0, grid: false },
+      },
+      y: {
+        field: "y",
+        type: "quantitative",
+        scale: { zero: false, padding: 10 },
+        axis: { title: harmless(yLabel), tickCount: 6 },
+      },
+    },
+    layer: [
+      {
+        mark: { type: "line", strokeWidth: 2, aria: false },
+        encoding: {
+          order: { field: "order" },
+          strokeDash: { field: "line", type: "nominal", scale: { domain, range: dashes }, legend },
+        },
+      },
+      {
+        transform: [{ filter: "datum.dotted" }],
+        mark: { type: "point", filled: true, size: 45, opacity: 1, aria: false },
+        encoding: {
+          shape: { field: "line", type: "nominal", scale: { domain, range: SHAPES }, legend: null },
+        },
+      },
+    ],
+    config: {
+      view: { stroke: null },
+      title: { anchor: "start", fontSize: 14, offset: 12, limit: 600 },
+      axis: { labelFontSize: 12, titleFontSize: 12, titlePadding: 8, titleLimit: 280 },
+      legend: { labelFontSize: 12, labelLimit: 270, symbolSize: 400, columnPadding: 24 },
+    },
+  };
+}
+
+/** A line chart as an SVG document. A compact one suits a phone, and has no title. */
+export async function chartSvg(figure: ChartFigure, compact = false): Promise<string> {
+  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  const { spec } = compile(specOf(figure, compact), { logger: vega.logger(vega.Error) });
+  const view = new vega.View(vega.parse(spec), { renderer: "none", logLevel: vega.Error });
+  try {
+    return await view.toSVG();
+  } finally {
+    view.finalize();
+  }
+}
