@@ -2,9 +2,16 @@
 export const LIMITS = {
   /** Bytes in one input file, after decompression. */
   fileBytes: 400 * 2 ** 20,
+  /** A gzip file may expand to this many bytes, or to `gzipRatio` times its size if that is more. */
+  gzipBytes: 64 * 2 ** 20,
+  gzipRatio: 100,
   /** Levels of brackets in a JSON document. */
   nesting: 200,
   elements: 1_000_000,
+  /** Edges of a graph, literals of a formula, or ratings. */
+  records: 10_000_000,
+  /** Cells of a matrix, zeros included. */
+  cells: 25_000_000,
   /** Characters in one number. */
   digits: 10_000,
   /** Size of the decimal exponent of one number. */
