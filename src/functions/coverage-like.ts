@@ -1,41 +1,67 @@
+import type { Property } from "../core/property.js";
 import { Rational } from "../core/rational.js";
-import type { CoverageItem, SetFunction } from "../core/set-function.js";
+import type { CoverageItem, SetFunction, SmtTerm } from "../core/set-function.js";
 import { indicator, or } from "../core/smt-syntax.js";
 import type { Subset } from "../core/subset.js";
+import { coveredWeight } from "./covered-weight.js";
+import { inUnits } from "./units.js";
+
+/** What a coverage function has when no weight is negative. */
+export const POLYMATROID: readonly Property[] = ["nonnegative", "monotone", "submodular"];
 
 /** The total weight of the items that have a member in the set. */
 export function coverageFunction(size: number, allItems: readonly CoverageItem[]): SetFunction {
   const items = allItems.filter(({ members }) => members.length > 0);
-  const denominator = Rational.commonDenominator(items.map(({ weight }) => weight));
-  const units = items.map(({ weight }) => weight.numerator * (denominator / weight.denominator));
-  const itemsOf: number[][] = Array.from({ length: size }, () => []);
-  items.forEach(({ members }, item) => {
-    for (const element of members) itemsOf[element].push(item);
-  });
-  const lastSeen = new Float64Array(items.length);
-  let visit = 0;
+  const { units, denominator } = inUnits([items.map(({ weight }) => weight)]);
+  const covered = coveredUnits(size, items, units[0]);
   return {
     size,
     arithmetic: "rational",
     tolerance: 0,
-    guarantees: units.every((unit) => unit >= 0n) ? ["nonnegative", "monotone", "submodular"] : [],
-    value(set: Subset): Rational {
-      let total = 0n;
-      visit++;
-      for (const element of set) {
-        for (const item of itemsOf[element]) {
-          if (lastSeen[item] !== visit) total += units[item];
-          lastSeen[item] = visit;
-        }
-      }
-      return Rational.of(total, denominator);
-    },
+    guarantees: items.every(({ weight }) => weight.sign >= 0) ? POLYMATROID : [],
+    value: (set) => Rational.of(covered(set), denominator),
+    ...coverageViews(() => items),
+  };
+}
+
+/** The views of a function that is the weight of these items. */
+export function coverageViews(
+  items: () => readonly CoverageItem[],
+): Required<Pick<SetFunction, "terms" | "coverage">> {
+  return {
     terms: () =>
-      items.map(({ weight, members }) => ({
-        weight,
-        support: members,
-        encode: (inside) => indicator(or(inside)),
-      })),
-    coverage: () => ({ offset: Rational.ZERO, items }),
+      items().map(
+        ({ weight, members }): SmtTerm => ({
+          weight,
+          support: members,
+          encode: (inside) => indicator(or(inside)),
+        }),
+      ),
+    coverage: () => ({ offset: Rational.ZERO, items: items() }),
+  };
+}
+
+function coveredUnits(
+  size: number,
+  items: readonly CoverageItem[],
+  units: readonly bigint[],
+): (set: Subset) => number | bigint {
+  const weights = units.map(Number);
+  if (Number.isSafeInteger(weights.reduce((total, weight) => total + Math.abs(weight), 0))) {
+    const [starts, members]: number[][] = [[0], []];
+    for (const item of items) {
+      for (const member of item.members) members.push(member);
+      starts.push(members.length);
+    }
+    return coveredWeight(size, { starts, members, weights });
+  }
+  const itemsOf: number[][] = Array.from({ length: size }, () => []);
+  items.forEach(({ members }, item) => {
+    for (const element of members) itemsOf[element].push(item);
+  });
+  return (set) => {
+    let total = 0n;
+    for (const item of new Set(set.flatMap((element) => itemsOf[element]))) total += units[item];
+    return total;
   };
 }

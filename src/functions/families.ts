@@ -2,6 +2,7 @@ import { coverage } from "./coverage.js";
 import { cut } from "./cut.js";
 import type { Family } from "./family.js";
 import { incidentEdges } from "./incident-edges.js";
+import { influence } from "./influence.js";
 import { modular } from "./modular.js";
 import { naeClauses } from "./nae-clauses.js";
 import { sum } from "./sum.js";
@@ -14,5 +15,6 @@ export const FAMILIES: readonly Family[] = [
   incidentEdges,
   cut,
   naeClauses,
+  influence,
   sum,
 ];
