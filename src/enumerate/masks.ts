@@ -1,0 +1,23 @@
+// Sets of up to 32 elements as unsigned bit masks, the first element lowest.
+
+export function popcount(mask: number): number {
+  const pairs = (mask >>> 0) - ((mask >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The order of witnesses: fewer elements first, then the order of a value table. */
+export function precedes(mask: number, other: number): boolean {
+  return (popcount(mask) - popcount(other) || mask - other) < 0;
+}
+
+/** The mask after this one in the order of witnesses, or -1. Up to 30 elements. */
+export function nextMask(mask: number, size: number): number {
+  const end = 1 << size;
+  if (mask === end - 1) return -1;
+  if (mask === 0) return 1;
+  const lowest = mask & -mask;
+  const carried = mask + lowest;
+  const next = carried | ((mask ^ carried) >>> (33 - Math.clz32(lowest)));
+  return next < end ? next : (2 << popcount(mask)) - 1;
+}

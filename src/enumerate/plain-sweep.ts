@@ -1,0 +1,89 @@
+import type { Budget } from "../core/budget.js";
+import type { Property } from "../core/property.js";
+import { seededRandom } from "../core/random.js";
+import { Judge, type PropertySweep } from "./judge.js";
+import { nextMask } from "./masks.js";
+import type { ValueTable } from "./value-table.js";
+
+/** Up to this size, a floating function is tried on every pair of sets. */
+const ALL_PAIRS_ELEMENTS = 11;
+const RANDOM_PARTNERS = 4;
+/** Fixed, so that the result depends on the function alone. */
+const PARTNER_SEED = 1;
+const SETS_BETWEEN_CHECKS = 32;
+
+/** Decides one property on one thread, for values of any kind. Smaller witnesses come first. */
+export function plainSweep(table: ValueTable, property: Property, budget?: Budget): PropertySweep {
+  const judge = new Judge(table, property);
+  const { size } = table;
+  const sweep = (test: (top: number) => void): void => {
+    let done = 0;
+    for (let top = 0; top >= 0 && !judge.finished; top = nextMask(top, size)) {
+      if (++done % SETS_BETWEEN_CHECKS === 0) {
+        budget?.progress(`checking ${property}`, done, table.doubles.length);
+      }
+      test(top);
+    }
+  };
+  sweep((top) => testLocal(judge, top));
+  // Violations that are each within the tolerance can add up along a chain to one that is not.
+  if (table.arithmetic === "floating" && property !== "nonnegative" && !judge.refuted) {
+    const random = seededRandom(PARTNER_SEED);
+    sweep((top) => {
+      if (size <= ALL_PAIRS_ELEMENTS) testAll(judge, top);
+      else testSome(judge, top, random);
+    });
+  }
+  return judge.result;
+}
+
+/** The inequalities in which A ∪ B is `top`, and A and B each lack at most one of its elements. */
+export function testLocal(judge: Pick<Judge, "property" | "test">, top: number): void {
+  if (judge.property === "nonnegative") {
+    judge.test(top, top);
+    return;
+  }
+  const monotone = judge.property === "monotone";
+  for (let rest = top; rest !== 0; rest &= rest - 1) {
+    const without = top ^ (rest & -rest);
+    if (monotone) judge.test(without, top);
+    else {
+      for (let later = rest & (rest - 1); later !== 0; later &= later - 1) {
+        judge.test(top ^ (later & -later), without);
+      }
+    }
+  }
+}
+
+function testAll(judge: Judge, top: number): void {
+  for (let a = top; a !== 0; ) {
+    a = (a - 1) & top;
+    if (judge.property === "monotone") judge.test(a, top);
+    else {
+      for (let shared = a; shared !== 0; ) {
+        shared = (shared - 1) & a;
+        const b = (top ^ a) | shared;
+        if (a < b) judge.test(a, b);
+      }
+    }
+  }
+}
+
+/** Splits `top` into one element and the rest, into its first elements and the rest, and at random. */
+function testSome(judge: Judge, top: number, random: () => number): void {
+  const split = (a: number, b: number): void => {
+    if (judge.property !== "monotone") judge.test(a, b);
+    else {
+      judge.test(a, top);
+      judge.test(b, top);
+    }
+  };
+  for (let rest = top; rest !== 0; rest &= rest - 1) {
+    split(rest & -rest, top ^ (rest & -rest));
+    split(top ^ rest, rest);
+  }
+  for (let round = 0; round < RANDOM_PARTNERS; round++) {
+    const a = top & (random() * 2 ** 30);
+    split(a, (top ^ a) | (round % 2 === 0 ? 0 : a & (random() * 2 ** 30)));
+  }
+}
