@@ -1,6 +1,6 @@
 import type { Property } from "./property.js";
 import type { Rational } from "./rational.js";
-import type { Subset } from "./subset.js";
+import { type Subset, union } from "./subset.js";
 import type { Value } from "./value.js";
 
 /** The tolerance of a function that is computed in doubles, unless the user gives another. */
@@ -27,6 +27,8 @@ export interface SetFunction {
   values?(sets: readonly Subset[]): Value[];
   /** For Z3: the function is the weighted sum of these terms. */
   readonly terms?: () => readonly SmtTerm[];
+  /** For Z3: the function is the sum of the logarithms of these factors, with ln 0 = −∞. */
+  readonly factors?: () => readonly SmtFactor[];
   /** For tables and searches: the function as a signed coverage function. */
   readonly coverage?: () => CoverageForm;
   /** For searches, where there is no coverage form: the values one step from `set`, cheaply. */
@@ -39,6 +41,14 @@ export interface SmtTerm {
   readonly support: Subset;
   /** An SMT-LIB term of sort Real, given a Bool term for each element of the support, in order. */
   encode(members: readonly string[]): string;
+}
+
+/** A nonnegative rational that depends only on its support, such as a minor of a kernel's block. */
+export interface SmtFactor {
+  /** The supports of a function's factors are disjoint. */
+  readonly support: Subset;
+  /** Its value on each subset of the support, in the order of a value table. */
+  readonly values: readonly Rational[];
 }
 
 /** f(S) = offset + the weights of the items that have a member in S. Weights have either sign. */
@@ -63,4 +73,10 @@ export interface Surroundings {
 
 export function valuesOf(f: SetFunction, sets: readonly Subset[]): Value[] {
   return f.values ? f.values(sets) : sets.map((set) => f.value(set));
+}
+
+/** The set after one step. */
+export function stepped(set: Subset, leaving: number, entering: number): Subset {
+  const rest = set.filter((element) => element !== leaving);
+  return entering === NO_ELEMENT ? rest : union(rest, [entering]);
 }

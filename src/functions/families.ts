@@ -3,6 +3,7 @@ import { cut } from "./cut.js";
 import type { Family } from "./family.js";
 import { incidentEdges } from "./incident-edges.js";
 import { influence } from "./influence.js";
+import { logDet } from "./log-det.js";
 import { modular } from "./modular.js";
 import { naeClauses } from "./nae-clauses.js";
 import { sum } from "./sum.js";
@@ -16,5 +17,6 @@ export const FAMILIES: readonly Family[] = [
   cut,
   naeClauses,
   influence,
+  logDet,
   sum,
 ];
