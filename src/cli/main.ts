@@ -4,18 +4,27 @@ import { DEFAULT_SEED } from "../core/context.js";
 import { EXIT } from "../core/verdict.js";
 import type { ClaimSource } from "../verify/claim.js";
 import { endingOf } from "./ending.js";
-import { type ParsedLine, parseLine } from "./parse.js";
-import { present } from "./present.js";
-import { supervise } from "./supervise.js";
+import type { Ending } from "./messages.js";
+import type { ParsedLine } from "./parse.js";
+import { CommandThread } from "./supervise.js";
 
-/** Runs one command line and returns its exit code. Threads may be left, so exit afterwards. */
+/** Runs one command line and returns its exit code. Timers may be left, so exit afterwards. */
 export async function main(argv: readonly string[], paper: ClaimSource): Promise<number> {
+  // Starting a thread takes about as long as loading the parser, so the two overlap.
+  const onlyAsks = argv.length === 0 || argv.some((word) => /^(--help|--version|-h)$/.test(word));
+  let thread = onlyAsks ? undefined : new CommandThread(argv[0]);
   let line: ParsedLine | undefined;
+  const show = async (ending: Ending | Promise<Ending>): Promise<number> => {
+    const [{ present }, ended] = await Promise.all([import("./present.js"), ending]);
+    return present(ended, line);
+  };
   try {
+    const { parseLine } = await import("./parse.js");
     line = await parseLine(argv);
     if (!line) return EXIT.ok;
     const { command, flags, operands } = line;
-    const ending = await supervise({
+    thread ??= new CommandThread(command.name);
+    const ending = thread.run({
       command: command.name,
       flags,
       operands,
@@ -26,8 +35,10 @@ export async function main(argv: readonly string[], paper: ClaimSource): Promise
       jobs: flags.jobs ?? availableParallelism(),
       smtFolder: flags["smt-dir"],
     });
-    return await present(ending, line);
+    return await show(ending);
   } catch (error) {
-    return present(endingOf(error), line);
+    return await show(endingOf(error));
+  } finally {
+    await thread?.close();
   }
 }

@@ -1,4 +1,5 @@
 import type { BudgetData, Progress } from "../core/budget.js";
+import type { Leftover } from "../core/supervision.js";
 import type { Report } from "../report/report.js";
 import type { Invocation } from "./command.js";
 
@@ -18,3 +19,8 @@ export type Ending =
 
 /** From the command's thread to the main one. */
 export type Message = Ending | { readonly kind: "progress"; readonly progress: Progress };
+
+/** What any thread can leave with the main one. */
+export type Notice =
+  | { readonly kind: "fallback"; readonly ending: Ending; readonly deadline?: number }
+  | { readonly kind: "leftover"; readonly leftover: Leftover };

@@ -1,28 +1,115 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { Budget } from "../core/budget.js";
+import { messageOf } from "../core/errors.js";
+import { heapLimits } from "../core/heap.js";
+import { isModulePath } from "../formats/user-module.js";
 import { endingOf } from "./ending.js";
 import type { Ending, Job, Message } from "./messages.js";
+import { NoticeBoard } from "./notice-board.js";
+import { describeProgress, ProgressLine } from "./progress-line.js";
 
-/** How long a command may take to report after its budget ends. */
-const GRACE_MS = 3000;
+/** How long a command may take to report after its time is up, and after Ctrl-C. */
+const GRACE_MS = 2500;
+const INTERRUPT_GRACE_MS = 650;
+/** How long a thread may take to end, after its report and after Ctrl-C. */
+const EXIT_MS = 10_000;
+const INTERRUPT_EXIT_MS = 250;
+const POLL_MS = 25;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Runs a command in a thread of its own, and ends it if it overstays its budget. */
-export function supervise(job: Job): Promise<Ending> {
-  const budget = new Budget(job.budget);
-  const worker = new Worker(new URL("worker.js", import.meta.url), { stdout: true });
-  // Whatever users' modules print must not get into the report.
-  worker.stdout.pipe(process.stderr);
-  process.on("SIGINT", () => budget.interrupt());
-  return new Promise((resolve) => {
-    setInterval(() => {
-      const message = budget.stopReason;
-      if (message) setTimeout(() => resolve({ kind: "stopped", message }), GRACE_MS);
-    }, 50);
-    worker.on("message", (message: Message) => {
-      if (message.kind !== "progress") resolve(message);
+/** The thread in which a command runs, seen from the main thread, which can always end it. */
+export class CommandThread {
+  private readonly board = new NoticeBoard();
+  private readonly worker: Worker;
+  /** How the thread died, which may be before it has its job. */
+  private readonly death: Promise<unknown>;
+  private signal?: NodeJS.Signals;
+
+  /** `likelyCommand` is loaded while the command line is still being parsed. */
+  constructor(likelyCommand: string) {
+    this.worker = new Worker(new URL("worker.js", import.meta.url), {
+      stdout: true,
+      workerData: likelyCommand,
+      resourceLimits: heapLimits(1),
     });
-    worker.on("error", (error) => resolve(endingOf(error)));
-    worker.on("exit", () => resolve({ kind: "fault", message: "the command ended unanswered" }));
-    worker.postMessage(job);
-  });
+    this.death = new Promise((resolve) => {
+      this.worker.on("error", resolve).on("exit", () => resolve(undefined));
+    });
+    // Whatever users' modules print must not get into the report.
+    this.worker.stdout.on("data", (chunk) => process.stderr.write(chunk));
+  }
+
+  /** Runs a command until it ends, overstays its budget, or misses a deadline that it set itself. */
+  async run(job: Job): Promise<Ending> {
+    const budget = new Budget(job.budget);
+    const progress = new ProgressLine(process.stderr);
+    let lastMoment = job.budget.deadline + GRACE_MS;
+    for (const signal of SIGNALS) {
+      process.on(signal, () => {
+        this.signal = signal;
+        budget.interrupt();
+        lastMoment = Math.min(lastMoment, Date.now() + INTERRUPT_GRACE_MS);
+      });
+    }
+    let poll: NodeJS.Timeout | undefined;
+    const ending = await new Promise<Ending>((resolve) => {
+      poll = setInterval(() => {
+        progress.draw();
+        const overdue = this.board.overdue();
+        if (overdue) resolve(overdue);
+        const message = budget.stopReason;
+        if (message && Date.now() >= lastMoment) resolve({ kind: "stopped", message });
+      }, POLL_MS);
+      this.worker.on("message", (message: Message) => {
+        if (message.kind === "progress") progress.update(message.progress);
+        else resolve(message);
+      });
+      void this.death.then((error) => resolve(endingOfDeath(error, job.argv)));
+      this.worker.postMessage(job);
+    });
+    clearInterval(poll);
+    progress.clear();
+    // A thread that has missed a deadline is still busy, and should not write files any more.
+    budget.interrupt();
+    return ending.kind === "stopped" ? this.whatWasCovered(ending.message, progress) : ending;
+  }
+
+  /** Ends the thread and removes what it left behind. */
+  async close(): Promise<void> {
+    const ended = this.worker.terminate().then(() => true);
+    this.board.removeLeftovers();
+    let gone = false;
+    for (let waited = 0; !gone && waited < (this.signal ? INTERRUPT_EXIT_MS : EXIT_MS); ) {
+      gone = await Promise.race([ended, delay(POLL_MS, false)]);
+      waited += POLL_MS;
+    }
+    this.board.removeLeftovers();
+    if (gone) return;
+    // `process.exit` would wait for a thread that is blocked in a system call. A signal does not.
+    const signal = this.signal ?? "SIGTERM";
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  }
+
+  private whatWasCovered(reason: string, { latest }: ProgressLine): Ending {
+    const ending = this.board.provisional();
+    if (ending?.kind === "report") {
+      const warnings = [...(ending.report.warnings ?? []), `stopped: ${reason}`];
+      return { kind: "report", report: { ...ending.report, warnings } };
+    }
+    const covered = latest ? `; it had reached ${describeProgress(latest)}` : "";
+    return { kind: "stopped", message: `${reason}${covered}` };
+  }
+}
+
+/** A thread dies of an error that nothing awaited, or, with no error, of having nothing to do. */
+function endingOfDeath(error: unknown, argv: readonly string[]): Ending {
+  const what =
+    error === undefined
+      ? "the command waits for a promise that never settles"
+      : `an error was thrown outside any call, as from a timer: ${messageOf(error)}`;
+  const ending = endingOf(error ?? what);
+  const module = argv.find(isModulePath)?.replace(/^--[\w-]+=/, "");
+  if (ending.kind !== "fault" || module === undefined) return ending;
+  return { kind: "bad-input", code: "user-code", message: `while running ${module}: ${what}` };
 }

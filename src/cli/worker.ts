@@ -1,18 +1,33 @@
 // The thread in which a command runs.
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { Budget } from "../core/budget.js";
+import { forbidExit } from "../core/no-exit.js";
 import { loadCommand } from "./commands.js";
 import { endingOf } from "./ending.js";
 import type { Job, Message } from "./messages.js";
 
 const send = (message: Message): void => parentPort?.postMessage(message);
 
+forbidExit();
+// A word that is no command is the parser's to report.
+if (/^[a-z]+$/.test(workerData)) loadCommand(workerData).catch(() => undefined);
+
 parentPort?.once("message", async ({ command: name, flags, budget: data, ...rest }: Job) => {
   try {
     const budget = new Budget(data, (progress) => send({ kind: "progress", progress }));
     const command = await loadCommand(name);
-    send({ kind: "report", report: await command.run(flags, { ...rest, budget }) });
+    const report = await command.run(flags, { ...rest, budget });
+    await printed();
+    send({ kind: "report", report });
   } catch (error) {
+    await printed();
     send(endingOf(error));
   }
 });
+
+/** Waits until what users' modules have printed has reached the main thread. */
+async function printed(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", resolve));
+  }
+}
