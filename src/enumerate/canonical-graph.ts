@@ -1,11 +1,7 @@
+import { popcount } from "./masks.js";
+
 /** A graph of at most 10 vertices, as the bit mask of each vertex's neighbours. */
 export type Adjacency = readonly number[];
-
-export function bitCount(mask: number): number {
-  const pairs = mask - ((mask >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /** The position of the lowest bit of a mask that is not 0. */
 export function lowestBit(mask: number): number {
@@ -54,7 +50,7 @@ function refine(graph: Adjacency, cells: number[]): void {
       if ((cell & (cell - 1)) === 0) continue;
       let [fewest, lowest] = [graph.length, 0];
       for (let rest = cell; rest !== 0; rest &= rest - 1) {
-        const count = bitCount(graph[lowestBit(rest)] & splitter);
+        const count = popcount(graph[lowestBit(rest)] & splitter);
         if (count < fewest) [fewest, lowest] = [count, 0];
         if (count === fewest) lowest |= rest & -rest;
       }

@@ -1,12 +1,13 @@
-import { type Adjacency, bitCount, lowestBit, rootedCode } from "./canonical-graph.js";
+import { type Adjacency, lowestBit, rootedCode } from "./canonical-graph.js";
 import type { Graph6 } from "./graph6.js";
+import { popcount } from "./masks.js";
 
 /** The upper triangle of a larger adjacency matrix does not fit in a double. */
 export const MOST_GENERATED_VERTICES = 10;
 
 /** Up to this order, graphs come in one part and by their number of edges. */
 const SORTED_ORDER = 7;
-const PARTS: Readonly<Record<number, number>> = { 8: 6, 9: 131, 10: 4099 };
+const PARTS: Readonly<Record<number, number>> = { 8: 6, 9: 174, 10: 4099 };
 
 /** Into how many parts of a few thousand the graphs of one order are split. */
 export function graphParts(vertices: number): number {
@@ -41,10 +42,10 @@ function allOfOrder(vertices: number): Adjacency[] {
  */
 function children(parent: Adjacency): Adjacency[] {
   const added = parent.length;
-  const degrees = parent.map(bitCount);
+  const degrees = parent.map(popcount);
   const found = new Map<number, Adjacency>();
   for (let joined = 0; joined < 1 << added; joined++) {
-    const degree = bitCount(joined);
+    const degree = popcount(joined);
     if (degrees.some((other, vertex) => other + ((joined >> vertex) & 1) < degree)) continue;
     const child = parent.map((row, vertex) => row | (((joined >> vertex) & 1) << added));
     child.push(joined);
@@ -56,10 +57,10 @@ function children(parent: Adjacency): Adjacency[] {
 
 /** Among the vertices of least degree, the best has the heaviest neighbours, then the top code. */
 function codeIfBest(graph: Adjacency, vertex: number): number | undefined {
-  const [degree, weight] = [bitCount(graph[vertex]), neighbourWeight(graph, vertex)];
+  const [degree, weight] = [popcount(graph[vertex]), neighbourWeight(graph, vertex)];
   const rivals: number[] = [];
   for (let other = 0; other < vertex; other++) {
-    if (bitCount(graph[other]) !== degree) continue;
+    if (popcount(graph[other]) !== degree) continue;
     const otherWeight = neighbourWeight(graph, other);
     if (otherWeight > weight) return undefined;
     if (otherWeight === weight) rivals.push(other);
@@ -71,7 +72,7 @@ function codeIfBest(graph: Adjacency, vertex: number): number | undefined {
 function neighbourWeight(graph: Adjacency, vertex: number): number {
   let weight = 0;
   for (let rest = graph[vertex]; rest !== 0; rest &= rest - 1) {
-    weight += bitCount(graph[lowestBit(rest)]) ** 2;
+    weight += popcount(graph[lowestBit(rest)]) ** 2;
   }
   return weight;
 }
