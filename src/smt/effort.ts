@@ -1,0 +1,15 @@
+import type { Context } from "../core/context.js";
+
+/** Z3's `rlimit` for one query: a few seconds of work, which ends at the same point on every run. */
+export const QUERY_RESOURCES = 10_000_000;
+
+/** The limit for a query when Z3 was asked for by name. A time limit takes its place. */
+export function insistentLimit({ budget }: Context): number | undefined {
+  return Number.isFinite(budget.secondsLeft) ? undefined : 10 * QUERY_RESOURCES;
+}
+
+/** Why Z3 answered `unknown`, for people. */
+export function gaveUp(reason: string, { budget }: Context): string {
+  const spent = /resource|cancel|^unknown$/.test(reason);
+  return budget.stopReason ?? (spent ? "Z3 used up its resource limit" : reason);
+}
