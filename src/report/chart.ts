@@ -37,7 +37,7 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
   const span = values.reduce((most, { x }) => Math.max(most, Math.abs(x - values[0].x)), 1);
   const tickCount = Math.min(steps ? span : Infinity, compact ? 5 : 10);
   return {
-    title: compact ? undefined : harmless(title),
+    title: compact || title === "" ? undefined : harmless(title),
     width: compact ? 280 : 560,
     height: compact ? 210 : 280,
     background: "white",

@@ -34,3 +34,9 @@ export type Finding = {
   readonly evidence?: string;
   readonly details?: readonly Block[];
 };
+
+/** The report of a run that gave no result, for the files that would otherwise go stale. */
+export function errorReport(title: string, message: string): Report {
+  const finding = { name: title || "sreco-verify", statement: message };
+  return { title, findings: [{ ...finding, verdict: "error", status: "failed" }], json: {} };
+}
