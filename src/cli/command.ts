@@ -26,6 +26,10 @@ export interface Command<O extends Record<string, Options> = Record<string, Opti
   /** The least and the most operands. */
   readonly arity: readonly [number, number];
   readonly summary: string;
+  /** What each operand is, for the help: `[["FILE", "An instance, or - for standard input"]]`. */
+  readonly operandHelp?: readonly (readonly [string, string])[];
+  /** Words that the shell offers for the operand at this position, such as claim ids. */
+  operandWords?(position: number, paper: ClaimSource): Promise<readonly string[]>;
   /** Beside the flags that every command has. */
   readonly options: O;
   /** Arguments after the command's name, and what they do. */

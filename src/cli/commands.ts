@@ -1,12 +1,28 @@
 import { readdirSync } from "node:fs";
 import type { Command } from "./command.js";
 
+/** The sections of the top-level help. A command that is in none is listed with the last. */
+export const SECTIONS: readonly (readonly [string, readonly string[]])[] = [
+  ["The paper", ["theorems", "reductions", "audit"]],
+  ["Your instance", ["check", "solve", "validate", "study", "import"]],
+  ["Your algorithm or conjecture", ["bound", "search"]],
+  ["Other", ["merge"]],
+];
+
+/** One for each file in commands/, in the order of the help. */
+export function commandNames(): string[] {
+  const names = readdirSync(new URL("commands", import.meta.url))
+    .filter((file) => file.endsWith(".js"))
+    .map((file) => file.slice(0, -3));
+  const listed = SECTIONS.flatMap(([, section]) => section);
+  return [...new Set([...listed.filter((name) => names.includes(name)), ...names])];
+}
+
 export async function loadCommand(name: string): Promise<Command> {
   const module: { default: Command } = await import(`./commands/${name}.js`);
   return module.default;
 }
 
 export function loadCommands(): Promise<Command[]> {
-  const files = readdirSync(new URL("commands", import.meta.url)).filter((f) => f.endsWith(".js"));
-  return Promise.all(files.map((file) => loadCommand(file.slice(0, -3))));
+  return Promise.all(commandNames().map(loadCommand));
 }

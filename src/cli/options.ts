@@ -1,12 +1,19 @@
 import type { Options } from "yargs";
 import { InputError, quote } from "../core/errors.js";
 
-type Parsed<T> = {
-  type: "string";
-  requiresArg: true;
-  describe: string;
-  coerce: (raw: string) => T;
+/** A flag as yargs reads it, with the word that stands for its value in the help. */
+export type Flag = Options & {
+  readonly placeholder?: string;
+  /** Words that the shell offers for a value that is not limited to `choices`. */
+  readonly words?: () => Promise<readonly string[]>;
 };
+
+type Text = { type: "string"; requiresArg: true; describe: string; placeholder?: string };
+type Parsed<T> = Text & { coerce: (raw: string) => T };
+
+export function takesValue(flag: Flag): boolean {
+  return flag.type !== "boolean";
+}
 
 /** A flag whose text is read by `parse`, which returns undefined for text that it refuses. */
 export function parsedOption<T>(
@@ -14,13 +21,14 @@ export function parsedOption<T>(
   describe: string,
   wanted: string,
   parse: (raw: string) => T | undefined,
+  placeholder?: string,
 ): Parsed<T> {
   const coerce = (raw: string): T => {
     const value = parse(String(raw).trim());
     if (value !== undefined) return value;
     throw new InputError("usage", `--${flag} takes ${wanted}, not ${quote(String(raw))}`);
   };
-  return { type: "string", requiresArg: true, describe, coerce };
+  return { type: "string", requiresArg: true, describe, placeholder, coerce };
 }
 
 export function integerOption(
@@ -29,18 +37,17 @@ export function integerOption(
   least: number,
   most = 2 ** 31 - 1,
 ): Parsed<number> {
-  return parsedOption(flag, describe, `a whole number from ${least} to ${most}`, (raw) => {
+  const parse = (raw: string): number | undefined => {
     const value = raw === "" ? Number.NaN : Number(raw);
     return Number.isInteger(value) && value >= least && value <= most ? value : undefined;
-  });
+  };
+  return parsedOption(flag, describe, `a whole number from ${least} to ${most}`, parse, "N");
 }
 
-export function textOption(describe: string): {
-  type: "string";
-  requiresArg: true;
-  describe: string;
-} {
-  return { type: "string", requiresArg: true, describe };
+/** A flag whose text is taken as typed. For FILE, FOLDER and PATH the shell offers files. */
+export function textOption(describe: string, placeholder?: string): Text {
+  const named = describe.match(/\bthis (file|folder)\b/)?.[1].toUpperCase();
+  return { type: "string", requiresArg: true, describe, placeholder: placeholder ?? named };
 }
 
 /** The flags that every command has. */
@@ -51,6 +58,7 @@ export const COMMON_OPTIONS = {
     "Seconds before giving up as undecided",
     "seconds above 0",
     (raw) => (Number(raw) > 0 ? Number(raw) : undefined),
+    "SECONDS",
   ),
   seed: integerOption("seed", "Seed for sampling (default 1)", -(2 ** 31), 2 ** 32 - 1),
   jobs: integerOption("jobs", "Threads (default: the cores available)", 1, 1024),

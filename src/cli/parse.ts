@@ -1,9 +1,14 @@
-import yargs from "yargs";
-import { InputError } from "../core/errors.js";
-import { packageVersion } from "../core/package.js";
+import { quote } from "../core/errors.js";
+import { packageFile, packageVersion } from "../core/package.js";
+import type { ClaimSource } from "../verify/claim.js";
 import type { Command, Flags } from "./command.js";
-import { loadCommands } from "./commands.js";
-import { COMMON_OPTIONS } from "./options.js";
+import { commandNames, loadCommand, loadCommands } from "./commands.js";
+import { readFlags, suggestion, usageError } from "./flags.js";
+import { commandHelp, completionHelp, programHelp, usageOf } from "./help.js";
+import type { COMMON_OPTIONS } from "./options.js";
+import { claimReportFiles } from "./report-files.js";
+import { print } from "./streams.js";
+import { readWords, type Words } from "./words.js";
 
 export interface ParsedLine {
   readonly command: Command;
@@ -12,42 +17,64 @@ export interface ParsedLine {
   readonly operands: readonly string[];
 }
 
-/** Undefined if the line asked for help or the version, which has then been printed. */
-export async function parseLine(argv: readonly string[]): Promise<ParsedLine | undefined> {
-  let parsed: ParsedLine | undefined;
-  const parser = yargs([...argv])
-    .scriptName("sreco-verify")
-    .parserConfiguration({
-      "parse-numbers": false,
-      "parse-positional-numbers": false,
-      "duplicate-arguments-array": false,
-      "camel-case-expansion": false,
-      "dot-notation": false,
-    })
-    .version(packageVersion())
-    .options(COMMON_OPTIONS)
-    .strictOptions()
-    .exitProcess(false)
-    .wrap(100)
-    .fail((message) => {
-      throw new InputError("usage", message);
-    });
-  for (const command of await loadCommands()) {
-    parser.command(
-      command.name,
-      command.summary,
-      (sub) => sub.usage(`$0 ${command.name} ${command.operands}`).options(command.options),
-      ({ _: words, $0: _program, ...flags }) => {
-        const operands = words.slice(1).map(String);
-        const [least, most] = command.arity;
-        if (operands.length < least || operands.length > most) {
-          throw new InputError("usage", `usage: sreco-verify ${command.name} ${command.operands}`);
-        }
-        parsed = { command, operands, flags: flags as ParsedLine["flags"] };
-      },
-    );
+function unknownCommand(word: string | undefined): Error {
+  const names = commandNames();
+  const choice = `use one of ${names.join(", ")}, or see sreco-verify --help`;
+  if (word === undefined) return usageError(`no command was given; ${choice}`);
+  const hint = /\.jsonc?$/.test(word)
+    ? ` (did you mean ${quote(`check ${word}`)}?)`
+    : suggestion(word, [...names, "completion", "help"]);
+  return usageError(`there is no command ${quote(word)}${hint}; ${choice}`);
+}
+
+async function helpOn(topic: string | undefined): Promise<string> {
+  if (topic === undefined || topic === "help") return programHelp(await loadCommands());
+  if (topic === "completion") return completionHelp();
+  if (!commandNames().includes(topic)) throw unknownCommand(topic);
+  return commandHelp(await loadCommand(topic));
+}
+
+/** What to print for a line that asks about the program and runs no command. */
+async function answerTo({ first, operands, flags }: Words): Promise<string | undefined> {
+  const given = (flag: string): boolean => flags.some(({ name }) => name === flag);
+  if (first === "help") return helpOn(operands[0]);
+  if (given("help")) return helpOn(first);
+  if (given("version")) return `${packageVersion()}\n`;
+  if (first !== "completion") return undefined;
+  return (await import("./completion.js")).completionScript(operands);
+}
+
+function checkArity(command: Command, operands: readonly string[]): void {
+  const [least, most] = command.arity;
+  if (operands.length >= least && operands.length <= most) return;
+  const problem =
+    operands.length > most
+      ? `${quote(operands[most])} is one operand too many`
+      : "an operand is missing";
+  const example = `for example: sreco-verify ${command.name} ${command.examples[0][0]}`;
+  throw usageError(`${problem}; usage: ${usageOf(command)}; ${example}`);
+}
+
+/** Undefined if the line asked for help, the version or completion, which has then been printed. */
+export async function parseLine(
+  argv: readonly string[],
+  paper: ClaimSource = { module: packageFile("dist/checks/index.js") },
+): Promise<ParsedLine | undefined> {
+  if (argv[0] === "--complete") {
+    const { complete } = await import("./completion.js");
+    await print(await complete(argv.slice(1), paper));
+    return undefined;
   }
-  const { help, version } = await parser.parseAsync();
-  if (!parsed && !help && !version) throw new InputError("usage", "name a command; see --help");
-  return parsed;
+  const words = await readWords(argv);
+  const answer = await answerTo(words);
+  if (answer !== undefined) {
+    await print(answer);
+    return undefined;
+  }
+  const { first, command, operands } = words;
+  if (!command) throw unknownCommand(first);
+  const flags = (await readFlags(words.flags, command)) as ParsedLine["flags"];
+  checkArity(command, operands);
+  await claimReportFiles(words, argv);
+  return { command, flags, operands };
 }

@@ -1,25 +1,76 @@
 import { formatJson } from "../core/json.js";
 import { EXIT, exitCodeOf } from "../core/verdict.js";
-import type { Report } from "../report/report.js";
+import { harmlessLines } from "../report/harmless.js";
+import { errorReport, type Report } from "../report/report.js";
 import { renderTerminal } from "../report/terminal.js";
+import { endingOf } from "./ending.js";
 import type { Ending } from "./messages.js";
 import type { ParsedLine } from "./parse.js";
+import { checkReportFile, reportFilesOf, writeReportFile } from "./report-files.js";
+import { CLOSED_PIPE, complain, print, styleOf } from "./streams.js";
+import { readWords, type Words } from "./words.js";
 
-function write(stream: NodeJS.WriteStream, content: string): Promise<void> {
-  return new Promise((resolve) => stream.write(content, () => resolve()));
+/** What a shell reports for a program that a closed pipe ended. */
+const EXIT_CLOSED_PIPE = 141;
+
+/** A way to end without a result. */
+interface Failure {
+  readonly code: string;
+  readonly message: string;
+  readonly exit: number;
 }
 
-/** Prints how a command ended and returns the exit code. */
-export async function present(ending: Ending, line?: ParsedLine): Promise<number> {
-  if (ending.kind === "bad-input" || ending.kind === "fault") {
-    await write(process.stderr, `error: ${ending.message}\n`);
-    return ending.kind === "fault" ? EXIT.fault : EXIT.badInput;
+function describeFault(message: string): string {
+  if (process.env.SRECO_DEBUG) return `a fault in sreco-verify: ${message}`;
+  const brief = message.replace(/\n\s+at .*/g, "");
+  const trace = brief === message ? "" : " (SRECO_DEBUG=1 shows the stack)";
+  return `a fault in sreco-verify: ${brief}; please report it with this command line${trace}`;
+}
+
+function failureOf(ending: Exclude<Ending, { kind: "report" }>): Failure {
+  if (ending.kind !== "bad-input") {
+    return { code: "fault", message: describeFault(ending.message), exit: EXIT.fault };
   }
-  const report = ending.kind === "report" ? ending.report : stoppedReport(ending.message, line);
-  for (const warning of report.warnings ?? []) await write(process.stderr, `${warning}\n`);
-  const shown = line?.flags.json ? formatJson(report.json) : report.output;
-  await write(process.stdout, shown ?? renderTerminal(report));
-  return exitCodeOf(report.findings.map(({ status }) => status));
+  const { code, message } = ending;
+  return { code, message, exit: message === CLOSED_PIPE ? EXIT_CLOSED_PIPE : EXIT.badInput };
+}
+
+/** Runs one step of the output. If it fails, the others still run, so that the result is not lost. */
+async function attempt(step: () => Promise<void>): Promise<Failure[]> {
+  try {
+    await step();
+    return [];
+  } catch (error) {
+    const ending = endingOf(error);
+    return ending.kind === "report" ? [] : [failureOf(ending)];
+  }
+}
+
+async function presentFailure(
+  failure: Failure,
+  words: Words,
+  argv: readonly string[],
+): Promise<number> {
+  const { code, message, exit } = failure;
+  if (message === CLOSED_PIPE) return exit;
+  await complain("error", message);
+  // The one message has been given, and the exit code is not 0 whatever becomes of these.
+  if (words.flags.some(({ name, value }) => name === "json" && value !== "false")) {
+    await attempt(() => print(harmlessLines(formatJson({ error: { code, message } }))));
+  }
+  for (const file of reportFilesOf(words)) {
+    await attempt(async () => {
+      checkReportFile(file, words);
+      await writeReportFile(file, errorReport(words.first ?? "", message), argv);
+    });
+  }
+  return exit;
+}
+
+function standardOutput(report: Report, line?: ParsedLine): string {
+  if (line?.flags.json) return harmlessLines(formatJson(report.json));
+  if (report.output === undefined) return renderTerminal(report, styleOf(process.stdout));
+  return process.stdout.isTTY ? harmlessLines(report.output) : report.output;
 }
 
 function stoppedReport(reason: string, line?: ParsedLine): Report {
@@ -29,4 +80,27 @@ function stoppedReport(reason: string, line?: ParsedLine): Report {
     findings: [{ name, verdict: "undecided", status: "undecided", statement: reason }],
     json: { verdict: "undecided", ...line?.command.undecidedJson, reason },
   };
+}
+
+/** Prints how a command ended, writes the reports that were asked for, and returns the exit code. */
+export async function present(
+  ending: Ending,
+  line?: ParsedLine,
+  argv: readonly string[] = process.argv.slice(2),
+): Promise<number> {
+  const words = await readWords(argv);
+  if (ending.kind === "bad-input" || ending.kind === "fault") {
+    return presentFailure(failureOf(ending), words, argv);
+  }
+  const report = ending.kind === "report" ? ending.report : stoppedReport(ending.message, line);
+  for (const warning of report.warnings ?? []) await complain("warning", warning);
+  const failures = await attempt(() => print(standardOutput(report, line)));
+  for (const file of reportFilesOf(words)) {
+    failures.push(...(await attempt(() => writeReportFile(file, report, argv))));
+  }
+  for (const { message } of failures) {
+    if (message !== CLOSED_PIPE) await complain("error", message);
+  }
+  const exit = exitCodeOf(report.findings.map(({ status }) => status));
+  return exit === EXIT.failed || failures.length === 0 ? exit : failures[0].exit;
 }

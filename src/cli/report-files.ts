@@ -1,0 +1,71 @@
+import { existsSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { quote } from "../core/errors.js";
+import { isStream, requireWritable, writeFileAtomically } from "../core/files.js";
+import { errorReport, type Report } from "../report/report.js";
+import { usageError } from "./flags.js";
+import type { Words } from "./words.js";
+
+/** The views that can be asked for as files, by their flags. */
+const VIEWS = new Map<string, (report: Report, argv: readonly string[]) => Promise<string>>([
+  ["junit", async (report) => (await import("../report/junit.js")).renderJunit(report)],
+  [
+    "html",
+    async (report, argv) => (await import("../report/html/page.js")).renderHtml(report, argv),
+  ],
+]);
+
+/** `check --html a.json b.json` is a slip, and must not cost the user a.json. */
+const INPUT = /\.(?:jsonc?|[cm]?[jt]s|py|csv|tsv|col|dat|cnf|g6|mtx|gz)$/i;
+
+export interface ReportFile {
+  readonly flag: string;
+  readonly file: string;
+}
+
+export function reportFilesOf({ flags }: Words): ReportFile[] {
+  const wanted = flags.flatMap(({ name, value }) =>
+    VIEWS.has(name) && value ? [[name, value] as const] : [],
+  );
+  return [...new Map(wanted)].map(([flag, file]) => ({ flag, file }));
+}
+
+function identity(file: string): string {
+  return existsSync(file) && !isStream(file) ? realpathSync(file) : resolve(file);
+}
+
+/** Refuses a path that cannot be written, or whose file the command line uses for something else. */
+export function checkReportFile({ flag, file }: ReportFile, words: Words): void {
+  const example = `such as report.${flag === "junit" ? "xml" : flag}`;
+  if (file === "-") throw usageError(`--${flag} takes a file's name, ${example}`);
+  const others = words.flags.flatMap(({ name, value }) => (name === flag ? [] : (value ?? [])));
+  const shared = [...words.operands, ...others].some((word) => identity(word) === identity(file));
+  if ((shared && file !== "/dev/null") || (INPUT.test(file) && existsSync(file))) {
+    const problem = `--${flag} would overwrite ${quote(file)}, which is not its report`;
+    throw usageError(`${problem}; give the report a name of its own, ${example}`);
+  }
+  requireWritable(file);
+}
+
+export async function writeReportFile(
+  { flag, file }: ReportFile,
+  report: Report,
+  argv: readonly string[],
+): Promise<void> {
+  const render = VIEWS.get(flag);
+  if (render) writeFileAtomically(file, await render(report, argv));
+}
+
+/**
+ * Runs before the work. An earlier run's report is replaced at once, so that not even a job that
+ * is killed leaves a stale pass behind.
+ */
+export async function claimReportFiles(words: Words, argv: readonly string[]): Promise<void> {
+  const files = reportFilesOf(words);
+  for (const file of files) checkReportFile(file, words);
+  const unfinished = errorReport(words.first ?? "", "the run did not finish");
+  for (const file of files) {
+    if (existsSync(file.file) && !isStream(file.file))
+      await writeReportFile(file, unfinished, argv);
+  }
+}
