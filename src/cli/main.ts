@@ -8,19 +8,21 @@ import type { Ending } from "./messages.js";
 import type { ParsedLine } from "./parse.js";
 import { CommandThread } from "./supervise.js";
 
+const NEEDS_NO_THREAD = /^(--help|--version|-h|--complete|help|completion)$/;
+
 /** Runs one command line and returns its exit code. Timers may be left, so exit afterwards. */
 export async function main(argv: readonly string[], paper: ClaimSource): Promise<number> {
   // Starting a thread takes about as long as loading the parser, so the two overlap.
-  const onlyAsks = argv.length === 0 || argv.some((word) => /^(--help|--version|-h)$/.test(word));
+  const onlyAsks = argv.length === 0 || argv.some((word) => NEEDS_NO_THREAD.test(word));
   let thread = onlyAsks ? undefined : new CommandThread(argv[0]);
   let line: ParsedLine | undefined;
   const show = async (ending: Ending | Promise<Ending>): Promise<number> => {
     const [{ present }, ended] = await Promise.all([import("./present.js"), ending]);
-    return present(ended, line);
+    return present(ended, line, argv);
   };
   try {
     const { parseLine } = await import("./parse.js");
-    line = await parseLine(argv);
+    line = await parseLine(argv, paper);
     if (!line) return EXIT.ok;
     const { command, flags, operands } = line;
     thread ??= new CommandThread(command.name);

@@ -1,36 +1,121 @@
-import type { Options } from "yargs";
-import { InputError, quote } from "../core/errors.js";
-import { didYouMean } from "../core/suggest.js";
-import { reportClaims } from "../report/claims.js";
+import { basename } from "node:path";
+import { DEFAULT_SEED } from "../core/context.js";
+import { InputError } from "../core/errors.js";
+import { packageVersion } from "../core/package.js";
+import { isModulePath } from "../formats/user-module.js";
 import type { Report } from "../report/report.js";
-import type { ClaimSource, ScopeOptions } from "../verify/claim.js";
-import { loadClaims } from "../verify/claim-source.js";
-import { verifyClaim } from "../verify/run-task.js";
-import type { Flags, Invocation } from "./command.js";
+import { reportRun, reportShard } from "../report/run.js";
+import type { ScopeOptions } from "../verify/claim.js";
+import { type ClaimRecord, conclude } from "../verify/conclude.js";
+import { buildDigest, inputDigest } from "../verify/parallel/fingerprint.js";
+import {
+  type Plan,
+  planRun,
+  type Selection,
+  type Shard,
+  tasksOfShard,
+  UNSPLIT,
+} from "../verify/parallel/plan.js";
+import { runPlan } from "../verify/parallel/run-plan.js";
+import type { RunRecord } from "../verify/parallel/shard-file.js";
+import { CLAIM_OPTIONS } from "./claim-options.js";
+import type { Invocation } from "./command.js";
+import { COMMON_OPTIONS } from "./options.js";
+import { leaveProvisional } from "./provisional.js";
 
 /** One command's worth of claims. */
 export interface ClaimRun {
   /** Chooses the report, in an unsplit run and in `merge` alike. */
-  readonly command: "theorems" | "reductions" | "search";
-  /** Each with the ids to run from it, in order; all of its claims if `ids` is absent. */
-  readonly sources: readonly (ClaimSource & { readonly ids?: readonly string[] })[];
+  readonly command: RunRecord["command"];
+  readonly sources: readonly Selection[];
   readonly scope: ScopeOptions;
 }
 
+type ClaimFlags = { readonly log?: string; readonly shard?: Shard; [flag: string]: unknown };
+
 export async function runClaimCommand(
-  run: ClaimRun,
-  _flags: Flags<Record<string, Options>>,
+  { command, sources, scope }: ClaimRun,
+  flags: ClaimFlags,
   invocation: Invocation,
 ): Promise<Report> {
-  const results = [];
-  for (const source of run.sources) {
-    const { claims } = await loadClaims(source);
-    const known = claims.map(({ id }) => id);
-    for (const id of source.ids ?? known) {
-      const claim = claims[known.indexOf(id)];
-      if (!claim) throw new InputError("usage", `no claim ${quote(id)}${didYouMean(id, known)}`);
-      results.push(await verifyClaim(claim, { ...invocation, ...run.scope }));
-    }
+  const { log, shard } = flags;
+  if (shard && log !== undefined) {
+    throw new InputError("usage", "a shard has only a part of each proof; give --log to merge");
   }
-  return reportClaims(run.command, results);
+  const plan = await planRun(sources, scope);
+  const planned = plan.claims.map(({ record }) => record);
+  const replays = replaysOf(command, plan, flags, invocation);
+  const outOfReach = command === "theorems" ? plan.outOfReach : [];
+  const runOf = (claims: readonly ClaimRecord[]): RunRecord => ({
+    command,
+    scope,
+    claims,
+    replays,
+    outOfReach,
+  });
+  const addresses = tasksOfShard(planned, shard ?? UNSPLIT);
+
+  if (shard) {
+    const origin = { version: packageVersion(), build: buildDigest(), inputs: inputDigest(plan) };
+    const claims = await runPlan(plan, addresses, invocation);
+    const open = claims.some(({ tasks }) => tasks.some((t) => t.outcome?.verdict === "undecided"));
+    const stopped = open ? invocation.budget.stopReason : undefined;
+    return reportShard({ ...shard, ...origin, stopped, run: runOf(claims) });
+  }
+  // A lone task runs on this thread, which it may never give back.
+  const withdraw = leaveProvisional(reportRun(runOf(planned), planned.map(unanswered)));
+  const run = runOf(await runPlan(plan, addresses, invocation));
+  const interrupted = invocation.budget.stopReason === "interrupted";
+  withdraw();
+  return finishRun(run, log, interrupted ? "the run was interrupted" : undefined);
+}
+
+/** Concludes a run and writes its logs, unless there is an `obstacle` to that. */
+export async function finishRun(
+  run: RunRecord,
+  log: string | undefined,
+  obstacle?: string,
+): Promise<Report> {
+  const results = run.claims.map(conclude);
+  const report = reportRun(run, results);
+  if (log === undefined) return report;
+  if (obstacle) {
+    const warning = `no proof logs were written, because ${obstacle}`;
+    return { ...report, warnings: [...(report.warnings ?? []), warning] };
+  }
+  return report;
+}
+
+function unanswered(record: ClaimRecord): ReturnType<typeof conclude> {
+  return { ...conclude(record), reason: "the run had to be ended before it could report" };
+}
+
+/** For each claim, a command that runs it again in the same scope, however this run was split. */
+function replaysOf(
+  command: RunRecord["command"],
+  { claims, scope }: Plan,
+  flags: ClaimFlags,
+  { operands }: Invocation,
+): string[][] {
+  const options = Object.keys(flags)
+    .filter((flag) => !(flag in COMMON_OPTIONS || flag in CLAIM_OPTIONS || flag === "save"))
+    .sort()
+    .flatMap((flag) => spell(flag, flags[flag]));
+  const seed = scope.seed === DEFAULT_SEED && command !== "search" ? [] : spell("seed", scope.seed);
+  return claims.map(({ source, record }) => {
+    const argument = JSON.stringify(source.argument ?? "");
+    const modules = operands.filter(isModulePath);
+    const own = modules.filter((file) =>
+      argument.includes(JSON.stringify(basename(file)).slice(1)),
+    );
+    const subject = command === "search" ? operands : own.length > 0 ? own : [record.id];
+    return [command, ...subject, ...options, ...seed];
+  });
+}
+
+function spell(flag: string, value: unknown): string[] {
+  if (value === undefined || value === false) return [];
+  if (value === true) return [`--${flag}`];
+  const word = String(value);
+  return /^-./.test(word) ? [`--${flag}=${word}`] : [`--${flag}`, word];
 }

@@ -1,18 +1,30 @@
 import { counted, text } from "../core/block.js";
 import type { JsonObject } from "../core/json.js";
-import type { Evidence } from "../verify/claim.js";
+import type { Evidence, OutOfReach } from "../verify/claim.js";
 import type { ClaimResult } from "../verify/conclude.js";
 import type { Finding, Report } from "./report.js";
 
 /** The report of `theorems` and `reductions`. */
-export function reportClaims(title: string, results: readonly ClaimResult[]): Report {
+export function reportClaims(
+  title: string,
+  results: readonly ClaimResult[],
+  outOfReach: readonly OutOfReach[] = [],
+): Report {
   const passed = results.filter(({ status }) => status === "passed").length;
+  const tally = `${passed} of ${counted(results.length, "claim")} came out as expected.`;
+  const listed = outOfReach.map(({ id, statement, reason }) => ({ id, statement, reason }));
+  const rest = `${counted(listed.length, "statement is", "statements are")} out of this tool's reach.`;
   return {
     title,
-    findings: results.map(claimFinding),
-    summary: `${passed} of ${counted(results.length, "claim")} came out as expected.`,
-    json: { results: results.map(claimJson) },
+    findings: [...results.map(claimFinding), ...listed.map(outOfReachFinding)],
+    summary: listed.length > 0 ? `${tally} ${rest}` : tally,
+    json: { results: results.map(claimJson), outOfReach: listed.length > 0 ? listed : undefined },
   };
+}
+
+function outOfReachFinding({ id, statement, reason }: OutOfReach): Finding {
+  const [verdict, note] = ["n/a", "out of reach"];
+  return { name: id, verdict, status: "skipped", note, statement, details: [text(reason)] };
 }
 
 export function claimFinding(result: ClaimResult): Finding {
@@ -28,6 +40,7 @@ export function claimFinding(result: ClaimResult): Finding {
     name: id,
     verdict,
     status,
+    note: verdict === "refuted" && status === "passed" ? "as expected" : undefined,
     statement,
     scope,
     evidence: describeEvidence(result.evidence),

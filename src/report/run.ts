@@ -1,0 +1,91 @@
+// The reports of `theorems`, `reductions` and `search`: of a whole run, and of parts of one.
+import { type Block, counted } from "../core/block.js";
+import { type ClaimRecord, type ClaimResult, conclude } from "../verify/conclude.js";
+import { tasksOfShard } from "../verify/parallel/plan.js";
+import { type RunRecord, type ShardRecord, sealShard } from "../verify/parallel/shard-file.js";
+import { claimFinding, reportClaims } from "./claims.js";
+import type { Finding, Report } from "./report.js";
+import { reportSearch } from "./search.js";
+
+export function reportRun(run: RunRecord, results: readonly ClaimResult[]): Report {
+  const replayable = results.map((result, claim) => withReplay(result, run.replays[claim]));
+  if (run.command === "search") return reportSearch(replayable);
+  return reportClaims(run.command, replayable, run.outOfReach);
+}
+
+function withReplay(result: ClaimResult, argv: readonly string[]): ClaimResult {
+  const replay: Block = { kind: "command", label: "Replay", argv };
+  const counterexamples = result.counterexamples.map((found) =>
+    found.details.at(-1)?.kind === "command"
+      ? found
+      : { ...found, details: [...found.details, replay] },
+  );
+  return { ...result, counterexamples };
+}
+
+/** A merge that lacks something. A counterexample stands by itself, but nothing else does. */
+export function reportIncomplete(run: RunRecord, gaps: readonly string[]): Report {
+  const reason = gaps.join("; ");
+  const results = run.claims.map(conclude).map((result): ClaimResult => {
+    if (result.verdict === "refuted") return result;
+    return { ...result, verdict: "undecided", status: "undecided", reason };
+  });
+  const report = reportRun(run, results);
+  const shards: Finding = {
+    name: "shards",
+    verdict: "undecided",
+    status: "undecided",
+    statement: `The run is incomplete: ${reason}. Run those again, then merge them all.`,
+  };
+  return {
+    ...report,
+    findings: [shards, ...report.findings],
+    json: { ...report.json, incomplete: gaps },
+  };
+}
+
+/** One shard. Its statuses, and so its exit code, speak of its own tasks alone. */
+export function reportShard(shard: ShardRecord): Report {
+  const { run, index, count } = shard;
+  const addresses = tasksOfShard(run.claims, shard);
+  const shares = run.claims.map(() => 0);
+  for (const { claim } of addresses) shares[claim]++;
+  const parts = run.claims.map((record, claim) => partOf(record, shares[claim], shard));
+  const { json } = reportRun(
+    run,
+    parts.map(({ result }) => result),
+  );
+  const tasks = counted(addresses.length, "task");
+  return {
+    title: `${run.command}, shard ${index}/${count}`,
+    findings: parts.flatMap(({ result, finding }, claim) =>
+      shares[claim] > 0 ? (finding ?? claimFinding(withReplay(result, run.replays[claim]))) : [],
+    ),
+    summary: `Shard ${index}/${count} has ${tasks}. Save each shard with --json, then merge them.`,
+    json: sealShard(json, shard),
+  };
+}
+
+function partOf(
+  record: ClaimRecord,
+  share: number,
+  { index, count }: ShardRecord,
+): { result: ClaimResult; finding?: Finding } {
+  const result = conclude(record);
+  if (share === record.tasks.length || result.verdict === "refuted") return { result };
+  const open = record.tasks.find(({ outcome }) => outcome?.verdict === "undecided");
+  const covered = `shard ${index}/${count} has ${share} of its ${counted(record.tasks.length, "task")}`;
+  if (open) {
+    const reason = `${covered}, and "${open.label}" is open: ${open.outcome?.reason ?? "no answer"}`;
+    return { result: { ...result, reason } };
+  }
+  return {
+    result: { ...result, reason: covered },
+    finding: {
+      name: record.id,
+      verdict: "partial",
+      status: "skipped",
+      note: `no counterexample in ${share} of ${counted(record.tasks.length, "task")}`,
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { InputError, quote } from "../../core/errors.js";
+import { didYouMean } from "../../core/suggest.js";
+import type { ClaimSource, OutOfReach, ScopeOptions } from "../claim.js";
+import { loadClaims } from "../claim-source.js";
+import { type ClaimRecord, planClaim } from "../conclude.js";
+
+/** A source with the ids to run from it, in order; all of its claims if `ids` is absent. */
+export type Selection = ClaimSource & { readonly ids?: readonly string[] };
+
+export interface Plan {
+  readonly scope: ScopeOptions;
+  readonly claims: readonly { readonly source: ClaimSource; readonly record: ClaimRecord }[];
+  readonly outOfReach: readonly OutOfReach[];
+}
+
+/** A task, by the position of its claim in a plan and its own position in that claim. */
+export type TaskAddress = { readonly claim: number; readonly task: number };
+
+/** Part `index` of `count`, counted from 1. */
+export type Shard = { readonly index: number; readonly count: number };
+
+export const UNSPLIT: Shard = { index: 1, count: 1 };
+
+export async function planRun(
+  selections: readonly Selection[],
+  scope: ScopeOptions,
+): Promise<Plan> {
+  const claims: Plan["claims"][number][] = [];
+  const outOfReach: OutOfReach[] = [];
+  for (const { ids, ...source } of selections) {
+    const catalogue = await loadClaims(source);
+    const entries = [...catalogue.claims, ...catalogue.outOfReach];
+    const known = entries.map(({ id }) => id);
+    for (const id of new Set(ids ?? known)) {
+      const entry = entries[known.indexOf(id)];
+      if (!entry) {
+        throw new InputError("usage", `there is no claim ${quote(id)}${didYouMean(id, known)}`);
+      }
+      if ("tasks" in entry) claims.push({ source, record: planClaim(entry, scope) });
+      else outOfReach.push({ id, statement: entry.statement, reason: entry.reason });
+    }
+  }
+  return { scope, claims, outOfReach };
+}
+
+/** Tasks are dealt out in turn, so that every shard gets small ones and large ones. */
+export function tasksOfShard(records: readonly ClaimRecord[], shard: Shard): TaskAddress[] {
+  return records
+    .flatMap(({ tasks }, claim) => tasks.map((_, task) => ({ claim, task })))
+    .filter((_, position) => position % shard.count === shard.index - 1);
+}
