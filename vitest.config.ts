@@ -7,6 +7,8 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.ts"],
+    // These need Chromium, and have a configuration of their own.
+    exclude: ["test/browser/**"],
     // A guard against hangs only: no test asserts a running time.
     testTimeout: 300_000,
     hookTimeout: 300_000,

@@ -23,7 +23,7 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
       : COLOURS[drawn++ % COLOURS.length],
   );
   const domain = series.map((_, line) => line);
-  const dashes = series.map(({ reference }) => (reference ? [6, 4] : [1, 0]));
+  const dashes = series.map(({ reference }) => (reference ? [5, 3] : [1, 0]));
   // Series are told apart by position. Their names are only ever labels, never keys or code.
   const labelExpr = "names[datum.value]";
   const legend = {
@@ -68,10 +68,11 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
         },
       },
       {
-        transform: [{ filter: "datum.dotted" }],
+        // Under a field of their own, the shapes stay out of the legend, where they would hide the dashes.
+        transform: [{ filter: "datum.dotted" }, { calculate: "datum.line", as: "dot" }],
         mark: { type: "point", filled: true, size: 45, opacity: 1, aria: false },
         encoding: {
-          shape: { field: "line", type: "nominal", scale: { domain, range: SHAPES }, legend: null },
+          shape: { field: "dot", type: "nominal", scale: { domain, range: SHAPES }, legend: null },
         },
       },
     ],
@@ -79,7 +80,13 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
       view: { stroke: null },
       title: { anchor: "start", fontSize: 14, offset: 12, limit: 600 },
       axis: { labelFontSize: 12, titleFontSize: 12, titlePadding: 8, titleLimit: 280 },
-      legend: { labelFontSize: 12, labelLimit: 270, symbolSize: 400, columnPadding: 24 },
+      legend: {
+        labelFontSize: 12,
+        labelLimit: 270,
+        symbolSize: 500,
+        symbolStrokeWidth: 2.5,
+        columnPadding: 24,
+      },
     },
   };
 }

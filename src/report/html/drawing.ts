@@ -18,7 +18,10 @@ export function labelsFor(
   const fits = (name: string): boolean =>
     /^[^\s,]+$/.test(name) && widthOf(harmless(name)) <= SHORT;
   if (names.every(fits)) return { labels: [...names] };
-  const labels = names.map((_, index) => standIn(index));
+  const plain = names.map((_, index) => standIn(index));
+  // A stand-in must not look like another element's name.
+  const clash = plain.some((label, index) => label !== names[index] && names.includes(label));
+  const labels = plain.map((label) => (clash ? `${label}′` : label));
   const entries = names.map((name, i) => html`<li><b>${labels[i]}</b> <bdi>${name}</bdi></li>`);
   return { labels, key: html`<ul class="key">${entries}</ul>` };
 }

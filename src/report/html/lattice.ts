@@ -44,18 +44,18 @@ function layOut(labels: readonly string[], values: readonly string[]): [Node[], 
     const letters = widest(row.flatMap(({ label, value }) => [label, value]));
     return { row, width: Math.max(40, letters * LETTER + 10) };
   });
-  const gap = labels.length > 4 ? 6 : 26;
+  const gap = [30, 12, 8][Math.max(0, labels.length - 4)];
   const inner = Math.max(...rows.map(({ row, width }) => row.length * (width + gap)));
   const nodes: Node[] = [];
   rows.forEach(({ row, width }, size) => {
     const pitch = Math.min(inner / row.length, width + 70);
     const y = MARGIN + (labels.length - size) * ROW_HEIGHT;
     row.forEach(({ mask, label, value }, place) => {
-      const x = 10 + inner / 2 + (place - (row.length - 1) / 2) * pitch;
+      const x = 12 + inner / 2 + (place - (row.length - 1) / 2) * pitch;
       nodes[mask] = { x, y, width, label, value };
     });
   });
-  return [nodes, inner + 20];
+  return [nodes, inner + 24];
 }
 
 /** The pairs of sets among these with one inside the other and none in between. */
@@ -90,7 +90,7 @@ function drawNode(node: Node, look: string, tooltip: string): Markup {
 }
 
 function stepBadge({ x, y, width }: Node, step: number): Markup {
-  const [cx, cy] = [x - width / 2, y - NODE_HEIGHT / 2];
+  const [cx, cy] = [x - width / 2 - 3, y];
   return html`<g class="badge"><circle cx="${cx}" cy="${cy}" r="8.5"/><text x="${cx}" y="${cy + 3.7}">${step}</text></g>`;
 }
 

@@ -38,18 +38,16 @@ function headline({ findings }: Report): [Standing, string] {
   return ["passed", "Nothing failed"];
 }
 
-/** How many findings have each verdict and standing. */
+/** How many findings have each verdict, with the failures counted apart. */
 function tally(findings: readonly Finding[]): Markup[] {
-  const kinds = new Map<string, Finding[]>();
-  for (const finding of findings) {
-    const kind = `${standingOf(finding)} ${finding.verdict}`;
-    kinds.set(kind, [...(kinds.get(kind) ?? []), finding]);
+  const counts = new Map<string, [Standing, number]>();
+  for (const finding of findings.filter(({ verdict }) => MEANINGS.has(verdict))) {
+    const words = finding.verdict + (finding.status === "failed" ? ", against expectation" : "");
+    counts.set(words, [standingOf(finding), (counts.get(words)?.[1] ?? 0) + 1]);
   }
-  return [...kinds.values()]
-    .filter(([{ verdict }]) => MEANINGS.has(verdict))
-    .map(
-      (same) => html`<li>${pill(standingOf(same[0]), `${same.length} ${same[0].verdict}`)}</li>`,
-    );
+  return [...counts].map(
+    ([words, [standing, n]]) => html`<li>${pill(standing, `${n} ${words}`)}</li>`,
+  );
 }
 
 function overview(findings: readonly Finding[], idOf: (finding: Finding) => string): Markup {
