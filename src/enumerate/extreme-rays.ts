@@ -1,5 +1,6 @@
 import { range } from "../core/subset.js";
-import { countBits, primitive, tabulate } from "./integer-table.js";
+import { primitive, tabulate } from "./integer-table.js";
+import { popcount } from "./masks.js";
 
 /** A source of integers from `least` to `most`, both included. */
 export type Draw = (least: number, most: number) => number;
@@ -56,7 +57,7 @@ function walkToEdge(
   facets: readonly Facet[],
   draw: Draw,
 ): number[] | undefined {
-  let point = tabulate(size, (mask) => Math.sqrt(countBits(mask)) + (monotone ? 0 : 1));
+  let point = tabulate(size, (mask) => Math.sqrt(popcount(mask)) + (monotone ? 0 : 1));
   let basis = range(2 ** size)
     .slice(monotone ? 1 : 0)
     .map((unit) => tabulate(size, (mask) => Number(mask === unit)));

@@ -15,12 +15,6 @@ export function tabulate(size: number, value: (mask: number) => number): number[
   return range(2 ** size).map((mask) => value(mask) + 0);
 }
 
-export function countBits(mask: number): number {
-  let count = 0;
-  for (let rest = mask; rest !== 0; rest &= rest - 1) count++;
-  return count;
-}
-
 /** The same vector of integers with no common factor. */
 export function primitive(values: IntegerTable): number[] {
   let divisor = 0n;

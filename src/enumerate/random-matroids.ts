@@ -1,6 +1,7 @@
 import { fromMask, range } from "../core/subset.js";
 import type { Draw } from "./extreme-rays.js";
-import { countBits, tabulate } from "./integer-table.js";
+import { tabulate } from "./integer-table.js";
+import { popcount } from "./masks.js";
 
 /** The rank of columns over the integers modulo a prime, by Gaussian elimination. */
 function columnRanks(columns: readonly number[][], prime: number): number[] {
@@ -38,7 +39,7 @@ export function linearMatroid(size: number, draw: Draw): number[] {
 
 /** A uniform matroid in which some bases, no two of them a swap apart, lose one in rank. */
 function sparsePaving(size: number, rank: number, dependent: readonly number[]): number[] {
-  const ranks = tabulate(size, (mask) => Math.min(rank, countBits(mask)));
+  const ranks = tabulate(size, (mask) => Math.min(rank, popcount(mask)));
   for (const mask of dependent) ranks[mask]--;
   return ranks;
 }
@@ -46,11 +47,11 @@ function sparsePaving(size: number, rank: number, dependent: readonly number[]):
 /** From eight elements on, many of these are representable over no field. */
 export function pavingMatroid(size: number, draw: Draw): number[] {
   const rank = draw(1, Math.max(1, size - 1));
-  const bases = range(2 ** size).filter((mask) => countBits(mask) === rank);
+  const bases = range(2 ** size).filter((mask) => popcount(mask) === rank);
   const dependent: number[] = [];
   for (let tries = rank < size ? draw(0, bases.length) : 0; tries > 0; tries--) {
     const mask = bases[draw(0, bases.length - 1)];
-    if (dependent.every((other) => countBits(other ^ mask) > 2)) dependent.push(mask);
+    if (dependent.every((other) => popcount(other ^ mask) > 2)) dependent.push(mask);
   }
   return sparsePaving(size, rank, dependent);
 }

@@ -1,13 +1,13 @@
 import type { Property } from "../core/property.js";
 import { range } from "../core/subset.js";
 import {
-  countBits,
   hasProperties,
   type IntegerTable,
   primitive,
   sizeOfTable,
   tabulate,
 } from "./integer-table.js";
+import { popcount } from "./masks.js";
 import { fitsRule, type SmallInstance } from "./small-instance.js";
 
 /** On more elements than this, only one or two of them lose value together. */
@@ -80,7 +80,7 @@ function* minors(instance: SmallInstance): Generator<SmallInstance> {
     const minor = { ...instance, values: rest, start: squeeze(start), target: squeeze(target) };
     if (fitsRule(minor)) return [minor];
     // Under tj the other endpoint gives up an element too.
-    return countBits(minor.start) > countBits(minor.target)
+    return popcount(minor.start) > popcount(minor.target)
       ? withOneFewer(minor.start).map((fewer) => ({ ...minor, start: fewer }))
       : withOneFewer(minor.target).map((fewer) => ({ ...minor, target: fewer }));
   };
@@ -118,7 +118,7 @@ function* lowerTables(values: IntegerTable): Generator<IntegerTable> {
   // the cone needs: there no value can move alone.
   for (const step of halvings(highest)) {
     for (let members = 1; members < values.length; members++) {
-      if (size > WIDEST_MOVES && countBits(members) > 2) continue;
+      if (size > WIDEST_MOVES && popcount(members) > 2) continue;
       yield change((value, mask) => (mask & members ? value - step : value));
       yield change((value, mask) => (~mask & members ? value - step : value));
     }

@@ -1,7 +1,8 @@
 import { INSTANCE_VERSION, type InstanceData } from "../core/instance.js";
 import type { Rule } from "../core/rule.js";
 import { fromMask, range } from "../core/subset.js";
-import { countBits, type IntegerTable, sizeOfTable } from "./integer-table.js";
+import { type IntegerTable, sizeOfTable } from "./integer-table.js";
+import { popcount } from "./masks.js";
 
 /** A table with a start and a target as bit masks. With no rule, both are 0 and mean nothing. */
 export interface SmallInstance {
@@ -30,14 +31,14 @@ export function toInstanceData({ values, rule, start, target }: SmallInstance): 
 }
 
 export function fitsRule({ rule, start, target }: Omit<SmallInstance, "values">): boolean {
-  return rule !== "tj" || countBits(start) === countBits(target);
+  return rule !== "tj" || popcount(start) === popcount(target);
 }
 
 /** Every start and target that the rule allows, the smallest sets first. */
 export function endpointPairs(size: number, rule?: Rule): { start: number; target: number }[] {
   const masks = range(rule ? 2 ** size : 1);
   const weight = ({ start, target }: { start: number; target: number }): number =>
-    countBits(start) + countBits(target);
+    popcount(start) + popcount(target);
   return masks
     .flatMap((target) => masks.map((start) => ({ start, target })))
     .filter((pair) => fitsRule({ ...pair, rule }))

@@ -1,0 +1,11 @@
+import { PROPERTIES, type Property } from "../../core/property.js";
+
+/** The class of a search. As in the paper, values are nonnegative unless the user says otherwise. */
+export function classOf(assumes: readonly Property[], signed = false): Property[] {
+  return PROPERTIES.filter((one) => assumes.includes(one) || (one === "nonnegative" && !signed));
+}
+
+/** Such as "nonnegative monotone submodular function". */
+export function describeFunctions(assumes: readonly string[]): string {
+  return [...assumes, "function"].join(" ");
+}

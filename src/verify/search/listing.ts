@@ -1,0 +1,71 @@
+import { InputError } from "../../core/errors.js";
+import type { Property } from "../../core/property.js";
+import type { Rule } from "../../core/rule.js";
+import { range } from "../../core/subset.js";
+import { smallFunctions } from "../../enumerate/small-functions.js";
+import { endpointPairs } from "../../enumerate/small-instance.js";
+import type { FiniteScope } from "./conjecture.js";
+
+/** The most that a search lists by itself: elements, values, and cases of one size. */
+const DEFAULT_REACH = { size: 5, maxValue: 4, cases: 100_000 } as const;
+
+/** The most that a user may ask to have listed. */
+export const LISTING_LIMITS = { size: 6, maxValue: 100 } as const;
+
+/** Every table on `size` elements whose values lie within ±`top`, or from 0 if they must. */
+export function tablesUpTo(
+  size: number,
+  top: number,
+  properties: readonly Property[],
+): Generator<number[]> {
+  return smallFunctions({ size, maxValue: top, minValue: -top, properties });
+}
+
+/** Whether listing up to this value takes no more than a short run can afford. */
+export function isShort(
+  { size, maxValue }: FiniteScope,
+  properties: readonly Property[],
+  rule?: Rule,
+): boolean {
+  let left = DEFAULT_REACH.cases / endpointPairs(size, rule).length;
+  for (const _ of tablesUpTo(size, maxValue, properties)) if (--left < 0) return false;
+  return true;
+}
+
+/** For each size from 0, the largest value up to which its functions are all listed. */
+export function affordableValues(
+  mostElements: number,
+  properties: readonly Property[],
+  rule?: Rule,
+): number[] {
+  const reach: number[] = [];
+  for (const size of range(Math.min(mostElements, DEFAULT_REACH.size) + 1)) {
+    const first = range(DEFAULT_REACH.maxValue, 1).findIndex(
+      (maxValue) => !isShort({ size, maxValue }, properties, rule),
+    );
+    if (first === 0) break;
+    reach.push(first < 0 ? DEFAULT_REACH.maxValue : first);
+  }
+  return reach;
+}
+
+export function requestedValues({ size, maxValue }: FiniteScope): number[] {
+  if (size <= LISTING_LIMITS.size && maxValue <= LISTING_LIMITS.maxValue) {
+    return range(size + 1).map(() => maxValue);
+  }
+  const most = `${LISTING_LIMITS.size} elements and values of ${LISTING_LIMITS.maxValue}`;
+  throw new InputError(
+    "limit",
+    `a complete listing goes up to ${most}; without a scope or --max-value, larger cases are sampled`,
+  );
+}
+
+/** Such as "up to 4 for n ≤ 3, up to 2 for n = 4". */
+export function describeReach(reach: readonly number[]): string {
+  const last = range(reach.length).filter((size) => reach[size] !== reach[size + 1]);
+  const parts = last.map((size, at) => {
+    const sizes = at === 0 || size - last[at - 1] > 1 ? `n ≤ ${size}` : `n = ${size}`;
+    return `up to ${reach[size]} for ${sizes}`;
+  });
+  return parts.join(", ");
+}
