@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { Rational } from "../core/rational.js";
 import { edgeList, readEdges } from "./edges.js";
+import { probabilityFault } from "./probability.js";
 import type { Site } from "./site.js";
 
 /** The graph of the independent cascade model. */
@@ -21,10 +22,8 @@ export function readCascade(
 ): IncomingArc[][] {
   const incoming = Array.from({ length: site.size }, (): [number, Rational?][] => []);
   readEdges(fields.edges, site).forEach(({ from, to, weight }, position) => {
-    if (weight && (weight.sign < 0 || weight.compare(Rational.ONE) > 0)) {
-      const problem = `a probability lies between 0 and 1, but this is ${weight}`;
-      site.at("edges", position, 2).fail(`${problem}; leave it out for 1/in-degree`);
-    }
+    const fault = weight && probabilityFault(weight);
+    if (fault) site.at("edges", position, 2).fail(`${fault}; leave it out for 1/in-degree`);
     if (from === to) return;
     incoming[to].push([from, weight]);
     if (!fields.directed) incoming[from].push([to, weight]);

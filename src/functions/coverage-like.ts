@@ -1,13 +1,13 @@
-import type { Property } from "../core/property.js";
 import { Rational } from "../core/rational.js";
 import type { CoverageItem, SetFunction, SmtTerm } from "../core/set-function.js";
 import { indicator, or } from "../core/smt-syntax.js";
-import type { Subset } from "../core/subset.js";
+import { type Subset, setKey } from "../core/subset.js";
 import { coveredWeight } from "./covered-weight.js";
+import { POLYMATROID } from "./guarantees.js";
 import { inUnits } from "./units.js";
 
-/** What a coverage function has when no weight is negative. */
-export const POLYMATROID: readonly Property[] = ["nonnegative", "monotone", "submodular"];
+/** A family whose coverage form is larger than its data offers it up to this many members. */
+export const MOST_EXPANDED_MEMBERS = 2_000_000;
 
 /** The total weight of the items that have a member in the set. */
 export function coverageFunction(size: number, allItems: readonly CoverageItem[]): SetFunction {
@@ -39,6 +39,17 @@ export function coverageViews(
       ),
     coverage: () => ({ offset: Rational.ZERO, items: items() }),
   };
+}
+
+/** The same weights with one item for each set of members, less those that never count. */
+export function mergeItems(items: readonly CoverageItem[]): CoverageItem[] {
+  const merged = new Map<string, CoverageItem>();
+  for (const item of items) {
+    const key = setKey(item.members);
+    const earlier = merged.get(key);
+    merged.set(key, earlier ? { ...item, weight: earlier.weight.plus(item.weight) } : item);
+  }
+  return [...merged.values()].filter(({ weight, members }) => weight.sign && members.length > 0);
 }
 
 function coveredUnits(

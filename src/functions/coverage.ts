@@ -1,10 +1,9 @@
 import * as z from "zod";
-import { quote } from "../core/errors.js";
 import { Rational } from "../core/rational.js";
 import { toSubset } from "../core/subset.js";
-import { didYouMean } from "../core/suggest.js";
 import { coverageFunction } from "./coverage-like.js";
 import { defineFamily, type Family } from "./family.js";
+import { refuseMisspeltWeights } from "./features.js";
 import { byName, exactNumber, name } from "./fields.js";
 
 const schema = z
@@ -25,17 +24,7 @@ export const coverage: Family = defineFamily(schema, ({ sets, weights }, site) =
       coverers.set(item, list);
     }
   }
-  for (const item of weights?.keys() ?? []) {
-    // An item that no set covers is harmless, unless its weight was meant for one that has none.
-    if (coverers.has(item)) continue;
-    const hint = didYouMean(
-      item,
-      [...coverers.keys()].filter((other) => !weights?.has(other)),
-    );
-    if (hint && !/^\d+$/.test(item)) {
-      site.at("weights", item).fail(`no set covers the item ${quote(item)}${hint}`);
-    }
-  }
+  if (weights) refuseMisspeltWeights(weights, coverers, site.at("weights"));
   const items = [...coverers].map(([item, elements]) => ({
     weight: weights?.get(item) ?? Rational.ONE,
     members: toSubset(elements),

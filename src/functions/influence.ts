@@ -3,9 +3,10 @@ import { DEFAULT_SEED } from "../core/context.js";
 import { Rational } from "../core/rational.js";
 import type { CoverageItem } from "../core/set-function.js";
 import { cascadeFields, readCascade } from "./cascade.js";
-import { coverageViews, POLYMATROID } from "./coverage-like.js";
+import { coverageViews } from "./coverage-like.js";
 import { coveredWeight } from "./covered-weight.js";
 import { defineFamily, type Family } from "./family.js";
+import { POLYMATROID } from "./guarantees.js";
 import { once } from "./once.js";
 import { sampleReverseReachable } from "./reverse-reachable.js";
 

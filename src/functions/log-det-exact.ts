@@ -7,9 +7,11 @@ import {
   type Surroundings,
   stepped,
 } from "../core/set-function.js";
-import { range, type Subset, toSubset } from "../core/subset.js";
+import { range, type Subset } from "../core/subset.js";
 import { formatValue, type Value } from "../core/value.js";
 import { adjugate, eliminate, negativeMinor } from "./bareiss.js";
+import { linkedParts } from "./disjoint-sets.js";
+import { denseFeature } from "./features.js";
 import type { Matrix } from "./matrix.js";
 import { once } from "./once.js";
 import type { Site } from "./site.js";
@@ -71,7 +73,8 @@ export function exactLogDet(kernel: Matrix, site: Site): SetFunction {
     };
   };
 
-  const blocks = diagonalBlocks(kernel);
+  // A minor is the product of its parts in the diagonal blocks.
+  const blocks = linkedParts(kernel.map((row) => denseFeature(row).support));
   const listed = blocks.every((block) => block.length <= LARGEST_LISTED_BLOCK);
   return {
     size: site.size,
@@ -88,21 +91,6 @@ function brief(value: Rational): string {
   const [text, rounded] = [formatValue(value), value.toNumber()];
   if (text.length <= 24) return text;
   return Number.isFinite(rounded) && rounded !== 0 ? `about ${rounded.toPrecision(3)}` : "negative";
-}
-
-/** The components of the graph of nonzero entries. A minor is the product of its parts in them. */
-function diagonalBlocks(kernel: Matrix): Subset[] {
-  const left = new Set(range(kernel.length));
-  const blocks: Subset[] = [];
-  for (const first of left) {
-    const block = new Set([first]);
-    for (const element of block) {
-      left.delete(element);
-      for (const other of left) if (kernel[element][other].sign !== 0) block.add(other);
-    }
-    blocks.push(toSubset(block));
-  }
-  return blocks;
 }
 
 /** Every minor of a block, by Schur complements in fractions: a second route beside `value`. */

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { PROPERTIES } from "../core/property.js";
 import { Rational } from "../core/rational.js";
 import { indicator } from "../core/smt-syntax.js";
 import { defineFamily, type Family } from "./family.js";
 import { exactNumber } from "./fields.js";
+import { guaranteed } from "./guarantees.js";
 import { perElement, readPerElement } from "./per-element.js";
 
 const schema = z
@@ -24,7 +24,7 @@ export const modular: Family = defineFamily(schema, (fields, site) => {
     size: site.size,
     arithmetic: "rational",
     tolerance: 0,
-    guarantees: PROPERTIES.filter((property) => holds[property]),
+    guarantees: guaranteed(holds),
     value: (set) => offset.plus(Rational.sum(set.map((element) => weights[element]))),
     terms: () => [
       { weight: offset, support: [], encode: () => "1.0" },

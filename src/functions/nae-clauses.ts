@@ -1,8 +1,14 @@
 import * as z from "zod";
 import { Rational } from "../core/rational.js";
+import type { CoverageItem } from "../core/set-function.js";
 import { and, indicator, not, or } from "../core/smt-syntax.js";
+import { type Subset, subsetsOf } from "../core/subset.js";
+import { mergeItems } from "./coverage-like.js";
 import { defineFamily, type Family } from "./family.js";
 import { name } from "./fields.js";
+
+/** A clause of k members is up to 2^k coverage items. */
+const LONGEST_EXPANDED_CLAUSE = 6;
 
 const schema = z
   .strictObject({ type: z.literal("nae-clauses"), clauses: z.array(z.array(name)) })
@@ -27,5 +33,17 @@ export const naeClauses: Family = defineFamily(schema, (fields, site) => {
         support,
         encode: (inside) => indicator(and([or(inside), not(and(inside))])),
       })),
+    coverage: clauses.every(({ length }) => length <= LONGEST_EXPANDED_CLAUSE)
+      ? () => ({ offset: Rational.ZERO, items: mergeItems(clauses.flatMap(expand)) })
+      : undefined,
   };
 });
+
+/** "Some member is inside" minus "all are", the latter by inclusion and exclusion. */
+function expand(clause: Subset): CoverageItem[] {
+  const parts = [...subsetsOf(clause)].map((members) => ({
+    weight: Rational.of(members.length % 2 === 0 ? 1 : -1),
+    members,
+  }));
+  return [{ weight: Rational.ONE, members: clause }, ...parts];
+}

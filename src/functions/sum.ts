@@ -2,7 +2,7 @@ import * as z from "zod";
 import { Rational } from "../core/rational.js";
 import { defineFamily, type Family } from "./family.js";
 import { exactNumber, innerFunction } from "./fields.js";
-import { weightedSum } from "./weighted-sum.js";
+import { reachesMinusInfinity, weightedSum } from "./weighted-sum.js";
 
 const schema = z
   .strictObject({
@@ -14,9 +14,13 @@ const schema = z
 export const sum: Family = defineFamily(schema, ({ terms }, site) =>
   weightedSum(
     site.size,
-    terms.map(({ weight = Rational.ONE, function: data }, index) => ({
-      weight,
-      f: site.at("terms", index, "function").function(data),
-    })),
+    terms.map(({ weight = Rational.ONE, function: data }, index) => {
+      const f = site.at("terms", index, "function").function(data);
+      if (weight.sign < 0 && reachesMinusInfinity(f)) {
+        const problem = "this weight is negative, but its function is −∞ on a singular minor";
+        site.at("terms", index, "weight").fail(`${problem}; give the kernel a "ridge"`);
+      }
+      return { weight, f };
+    }),
   ),
 );

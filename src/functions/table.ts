@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { quote } from "../core/errors.js";
-import { Rational } from "../core/rational.js";
-import { ite, real } from "../core/smt-syntax.js";
+import type { Rational } from "../core/rational.js";
 import { fromMask, range, toMask } from "../core/subset.js";
 import { defineFamily, type Family } from "./family.js";
 import { byName, exactNumber } from "./fields.js";
+import { lookUpTerm } from "./look-up.js";
 import type { Site } from "./site.js";
 
 const MOST_ELEMENTS = 24;
@@ -32,28 +32,13 @@ export const table: Family = defineFamily(schema, (fields, site) => {
         'give one for each set, or change "elements"',
     );
   }
-  const lookUp = (inside: readonly string[], element: number, mask: number): string => {
-    if (element < 0) return real(values[mask]);
-    const [without, including] = [mask, mask + 2 ** element];
-    return ite(
-      inside[element],
-      lookUp(inside, element - 1, including),
-      lookUp(inside, element - 1, without),
-    );
-  };
   return {
     size,
     arithmetic: "rational",
     tolerance: 0,
     guarantees: [],
     value: (set) => values[toMask(set)],
-    terms: () => [
-      {
-        weight: Rational.ONE,
-        support: range(size),
-        encode: (inside) => lookUp(inside, size - 1, 0),
-      },
-    ],
+    terms: () => [lookUpTerm(range(size), (mask) => values[mask])],
   };
 });
 

@@ -11,3 +11,7 @@ export function inUnits(rows: readonly (readonly Rational[])[]): {
   );
   return { units, denominator };
 }
+
+export function lesser(a: bigint, b: bigint): bigint {
+  return a < b ? a : b;
+}
