@@ -36,7 +36,7 @@ test.each(HALVES)(
       renderJunit(report) + (await chartSvg(report.findings[0].details.at(-1)));
     const [awkward, plain] = [await draw(sampleReport(names)), await draw(sampleReport())];
     expect(tagsOf(awkward)).toEqual(tagsOf(plain));
-    expect(awkward.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]|]]>/u);
+    expect(awkward.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]|\]\]>/u);
   },
 );
 

@@ -53,14 +53,14 @@ test("any names fit the width and cannot act on the terminal", () => {
     expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}]/u);
     expect(text.split("\n").filter((line) => stringWidth(line) > width)).toEqual([]);
   });
-  fc.assert(fits, { seed: 1, numRuns: 30 });
+  fc.assert(fits, { seed: 1, numRuns: 30, endOnFailure: true });
 });
 
 test("the quick measure of width agrees with Unicode's tables", () => {
   const wrong = [];
   for (let code = 0x20; code < 0x2800; code++) {
     const letter = String.fromCharCode(code);
-    if (widthOf(letter) < stringWidth(letter) && !/\p{Emoji}/u.test(letter)) wrong.push(letter);
+    if (widthOf(letter) < stringWidth(letter)) wrong.push(letter);
   }
   expect(wrong).toEqual([]);
 });
