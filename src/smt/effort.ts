@@ -1,7 +1,7 @@
 import type { Context } from "../core/context.js";
 
 /** Z3's `rlimit` for one query: a few seconds of work, which ends at the same point on every run. */
-export const QUERY_RESOURCES = 10_000_000;
+export const QUERY_RESOURCES = 300_000;
 
 /** The limit for a query when Z3 was asked for by name. A time limit takes its place. */
 export function insistentLimit({ budget }: Context): number | undefined {

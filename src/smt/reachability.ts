@@ -1,14 +1,16 @@
+import { endpointBelow, replayed } from "../algorithms/answer.js";
+import { stepsAtLeast } from "../algorithms/heuristic.js";
 import { counted } from "../core/block.js";
 import { OutOfBudget } from "../core/budget.js";
 import type { Context } from "../core/context.js";
-import { ToolFault } from "../core/errors.js";
 import type { Problem } from "../core/instance.js";
 import { Rational } from "../core/rational.js";
-import { findFlaw, meetsThreshold, type Reachability, type Sequence } from "../core/sequence.js";
-import { difference, range, sameSet } from "../core/subset.js";
-import { asRational, formatValue, type Value } from "../core/value.js";
+import type { Reachability, Sequence } from "../core/sequence.js";
+import { range, sameSet } from "../core/subset.js";
+import { asRational, type Value } from "../core/value.js";
 import { separations } from "./closure.js";
 import { gaveUp, insistentLimit } from "./effort.js";
+import { thresholdTerm } from "./minors.js";
 import { MoveScript, type Question } from "./moves.js";
 import { Structure } from "./structure.js";
 
@@ -29,27 +31,25 @@ export async function reachByZ3(
   context: Context,
 ): Promise<Reachability> {
   const { f, rule, start, target } = problem;
-  for (const end of ["start", "target"] as const) {
-    const value = f.value(problem[end]);
-    if (meetsThreshold(f, value, threshold)) continue;
-    const reason = `the ${end} is worth ${formatValue(value)}, below the threshold ${formatValue(threshold)}`;
-    return { reachable: false, reason };
-  }
+  const below = endpointBelow(problem, threshold);
+  if (below) return { reachable: false, reason: below };
   if (sameSet(start, target)) return { reachable: true, sequence: [start] };
   if (rule === "tj" && start.length !== target.length) {
     return { reachable: false, reason: "the endpoints differ in size, which tj keeps" };
   }
   try {
-    const structure = Structure.of(f, context.budget);
-    const level = exactThreshold(threshold);
+    const listed = thresholdTerm(f, threshold);
+    const structure = listed
+      ? Structure.fromTerms(f.size, [listed], context.budget)
+      : Structure.of(f, context.budget);
+    const level = listed ? Rational.ONE : exactThreshold(threshold);
     if (!structure || level === null) {
       return { reachable: null, reason: `this function has no encoding for Z3; ${OTHER_ENGINE}` };
     }
     const [value, resourceLimit] = [structure.slack([]), insistentLimit(context)];
     const question = { rule, start, target, structure, value, context, resourceLimit };
     const answer = await decide({ ...question, threshold: level });
-    const flaw = answer.reachable ? findFlaw(problem, answer.sequence, threshold) : undefined;
-    if (flaw) throw new ToolFault(`Z3's sequence fails at set ${flaw.position}: ${flaw.kind}`);
+    if (answer.reachable) replayed(problem, answer.sequence, threshold);
     return answer;
   } catch (error) {
     if (error instanceof OutOfBudget) return { reachable: null, reason: error.message };
@@ -65,8 +65,7 @@ function exactThreshold(threshold: Value): Rational | undefined | null {
 
 async function decide(question: Question): Promise<Reachability> {
   const { rule, start, target, context } = question;
-  const [leaving, entering] = [difference(start, target).length, difference(target, start).length];
-  const fewest = rule === "tar" ? leaving + entering : Math.max(leaving, entering);
+  const fewest = stepsAtLeast(rule, start, target);
   const searches = new Set(separations(question));
   let tooFew = fewest - 1;
   let obstacle: string | undefined;

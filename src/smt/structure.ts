@@ -9,6 +9,9 @@ import { type Analysis, analyse, Quantity } from "./quantity.js";
 /** Characters in all the terms of a function, past which they are not read. */
 const LONGEST_TERMS = 200_000_000;
 
+/** Properties, curvature and reachability all start from the same structure. */
+const known = new WeakMap<SetFunction, Structure | undefined>();
+
 /** A function as its terms give it, with the terms that cancel gone. */
 export class Structure {
   private readonly monomialsWith: Monomial[][];
@@ -35,13 +38,18 @@ export class Structure {
   /** Undefined if the function has no exact terms, or they are too long. */
   static of(f: SetFunction, budget: Budget): Structure | undefined {
     if (!f.terms || f.arithmetic !== "rational") return undefined;
+    if (!known.has(f)) known.set(f, Structure.fromTerms(f.size, f.terms(), budget));
+    return known.get(f);
+  }
+
+  static fromTerms(size: number, terms: readonly SmtTerm[], budget: Budget): Structure | undefined {
     const total: Polynomial = new Map();
     const whole = new Map<SmtTerm, number>();
     // Written over the positions in its support, a term has the same text as others of its kind.
     const analyses = new Map<string, Analysis>();
     let floor: Rational | undefined = Rational.ZERO;
     let characters = 0;
-    for (const [index, term] of f.terms().entries()) {
+    for (const [index, term] of terms.entries()) {
       if (index % 64 === 0) budget.check();
       if (term.weight.sign === 0) continue;
       const text = term.encode(term.support.map((_, position) => memberName(position)));
@@ -57,7 +65,7 @@ export class Structure {
         addMonomial(total, named, weight.times(term.weight));
       }
     }
-    return new Structure(f.size, [...total.values()], whole, floor);
+    return new Structure(size, [...total.values()], whole, floor);
   }
 
   /**
@@ -84,6 +92,14 @@ export class Structure {
       }
     }
     return quantity;
+  }
+
+  /** The supports that hold an element: of the whole terms, and of the monomials that pass. */
+  supportsWith(element: number, passes: (monomial: Monomial) => boolean): Subset[] {
+    return [
+      ...this.monomialsWith[element].filter(passes).map(({ elements }) => elements),
+      ...this.wholeWith[element].map(({ support }) => support),
+    ];
   }
 
   /** The sum of the terms on one set; undefined if only a solver can work it out. */

@@ -53,3 +53,33 @@ export function bruteForceSteps({ f, rule, start, target }, threshold) {
   }
   return steps.get(toMask(target));
 }
+
+/** Signed sums of coverage and cut terms on 60 elements, whose properties are known by design. */
+export function largeSums(seed) {
+  const make = makers(seed, 60);
+  const edges = make.edges(240);
+  const [cut, incident] = [
+    { type: "cut", edges },
+    { type: "incident-edges", edges },
+  ];
+  const items = range(150).map(() => [make.pick(2 + make.below(6)), 1 + make.below(5)]);
+  const wider = items.map(([members, weight]) => [
+    [...new Set([...members, ...make.pick(1)])],
+    weight,
+  ]);
+  const singles = wider.flatMap(([members, weight], item) =>
+    members.slice(items[item][0].length).map((member) => [[member], weight]),
+  );
+  // The item {1, 2} counts against submodularity only once 25 others that hold it are covered.
+  const guards = range(25, 3).map((element) => [[1, 2, element], 1]);
+  const apart = items.filter(([members]) => !members.includes(1));
+  return {
+    // 2·incident − cut is the sum of the degrees.
+    cancelling: sumOf([1, coverageOf(items)], [2, incident], [-1, cut]),
+    // An item is worth as much as a wider one, less its extra member at most.
+    nested: sumOf([1, coverageOf(items)], [-1, coverageOf(wider)], [1, coverageOf(singles)]),
+    hidden: sumOf([1, coverageOf([...apart, ...guards])], ["-1/2", coverageOf([[[1, 2], 1]])]),
+    notMonotone: sumOf([1, coverageOf(items)], ["1/5", cut]),
+    mixed: sumOf([1, coverageOf(items)], ["-1/20", cut]),
+  };
+}

@@ -1,0 +1,91 @@
+import type { Budget } from "../core/budget.js";
+import type { Property } from "../core/property.js";
+import { or } from "../core/smt-syntax.js";
+import { type Subset, toSubset } from "../core/subset.js";
+import type { Structure } from "./structure.js";
+import type { UnknownSet } from "./unknown-set.js";
+
+/**
+ * One local inequality of a property, for every set S that lacks its pivots. Nonnegativity has no
+ * pivot, monotonicity has one, and submodularity and modularity have two.
+ */
+export interface Obligation {
+  readonly pivots: Subset;
+  /** Roughly how many symbols it takes to write down. */
+  readonly length: number;
+  /** The formula that says S breaks it. Absent if the signs of its terms show that none does. */
+  readonly broken?: (set: UnknownSet) => string;
+}
+
+/** The property holds exactly when all of its obligations do. */
+export interface Encoding {
+  /** A lower estimate of the symbols in all of the obligations. */
+  length(property: Property): number;
+  obligations(property: Property): Iterable<Obligation>;
+}
+
+export function pivotCount(property: Property): number {
+  return property === "nonnegative" ? 0 : property === "monotone" ? 1 : 2;
+}
+
+/** In how many ways so many elements can supply the pivots. */
+export function pivotChoices(property: Property, elements: number): number {
+  return [1, elements, (elements * (elements - 1)) / 2][pivotCount(property)];
+}
+
+/** Symbols in the obligations of a property, up to which Z3 can be given even the plain ones. */
+const LONGEST_IN_FULL = 100_000;
+
+/** With `inFull`, Z3 also gets the obligations that signs would settle, unless they are too many. */
+export function encodeStructure(structure: Structure, inFull: boolean, budget: Budget): Encoding {
+  return {
+    length(property) {
+      let total = 0;
+      for (const [{ support }, characters] of structure.whole) {
+        total += (pivotChoices(property, support.length) * characters) / 8;
+      }
+      return total;
+    },
+    *obligations(property) {
+      const fullLength = structure.monomials.reduce(
+        (total, { elements }) => total + pivotChoices(property, elements.length) * elements.length,
+        0,
+      );
+      const bySigns = !inFull || fullLength > LONGEST_IN_FULL;
+      if (bySigns && property === "nonnegative" && (structure.floor?.sign ?? -1) >= 0) return;
+      const twoSided = property === "modular";
+      for (const pivots of pivotsOf(structure, pivotCount(property), twoSided || !bySigns)) {
+        budget.progress(`encoding ${property}`, pivots[0] ?? 0, structure.size);
+        const slack = structure.slack(pivots);
+        const plain = bySigns && (twoSided ? slack.constant?.sign === 0 : slack.plainlyNonnegative);
+        const broken = (set: UnknownSet): string =>
+          or([
+            `(< ${set.term(slack, -1)} 0.0)`,
+            ...(twoSided ? [`(> ${set.term(slack, 1)} 0.0)`] : []),
+          ]);
+        yield { pivots, length: slack.length, broken: plain ? undefined : broken };
+      }
+    },
+  };
+}
+
+/**
+ * The pivots that share a term; the inequalities of the others read 0 ≥ 0. A monomial of negative
+ * weight is monotone and submodular by itself, so unless `every` is set it puts no pivots in doubt.
+ */
+function* pivotsOf(structure: Structure, count: number, every: boolean): Generator<Subset> {
+  if (count === 0) {
+    yield [];
+    return;
+  }
+  for (let first = 0; first < structure.size; first++) {
+    const supports = structure.supportsWith(first, ({ weight }) => every || weight.sign > 0);
+    if (count === 1) {
+      if (supports.length > 0) yield [first];
+      continue;
+    }
+    const partners = new Set<number>();
+    for (const support of supports) for (const e of support) if (e > first) partners.add(e);
+    for (const second of toSubset(partners)) yield [first, second];
+  }
+}
