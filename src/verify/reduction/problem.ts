@@ -1,5 +1,5 @@
 import type * as FastCheck from "fast-check";
-import type { Block } from "../../core/block.js";
+import { type Block, text } from "../../core/block.js";
 import type { InstanceData } from "../../core/instance.js";
 import type { Rule } from "../../core/rule.js";
 
@@ -51,4 +51,15 @@ export interface ReconfigurationProblem<I> extends Source<I> {
 /** For editors and type checking. A plain object is enough. */
 export function defineProblem<I>(problem: ReconfigurationProblem<I>): ReconfigurationProblem<I> {
   return problem;
+}
+
+export function describeSource<I>(
+  source: Source<I>,
+  instance: I,
+  start?: Solution,
+  target?: Solution,
+): Block[] {
+  return (
+    source.describe?.(instance, start, target) ?? [text(`Source: ${JSON.stringify(instance)}`)]
+  );
 }

@@ -37,14 +37,19 @@ export function isStep(rule: Rule, a: number, b: number): boolean {
 
 export function sizeOf<I>(problem: ReconfigurationProblem<I>, instance: I): number {
   const size = problem.elements(instance);
-  if (!Number.isInteger(size) || size < 0) throw new Error(`\`elements\` gave ${size}, not a count`);
+  if (!Number.isInteger(size) || size < 0)
+    throw new Error(`\`elements\` gave ${size}, not a count`);
   if (size <= MOST_ELEMENTS) return size;
   const cause = `${problem.name} may have at most ${MOST_ELEMENTS} elements here, not ${size}`;
   throw new InputError("limit", `${cause}; give a smaller --size`);
 }
 
 /** The definition's answer, which must be one: a forgotten `return` must not pass for "no". */
-export function accepts<I>(problem: ReconfigurationProblem<I>, instance: I, set: Solution): boolean {
+export function accepts<I>(
+  problem: ReconfigurationProblem<I>,
+  instance: I,
+  set: Solution,
+): boolean {
   const answer: unknown = problem.isSolution(instance, set);
   if (typeof answer === "boolean") return answer;
   throw new Error(`\`isSolution\` gave ${String(answer)} for [${set}], not true or false`);

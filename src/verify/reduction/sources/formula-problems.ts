@@ -120,7 +120,9 @@ export const naeSat: ReconfigurationProblem<Formula> = {
     sampled: [8, 14],
   }),
   isSolution: ({ clauses }, set) =>
-    clauses.every((clause) => clause.some((other) => isTrue(other, set) !== isTrue(clause[0], set))),
+    clauses.every((clause) =>
+      clause.some((other) => isTrue(other, set) !== isTrue(clause[0], set)),
+    ),
   asInstance: ({ variables, clauses }) => ({
     elements: variables,
     function: { type: "nae-clauses", clauses: clauses.map((clause) => [...new Set(clause)]) },

@@ -16,7 +16,11 @@ import { flawOf } from "./shared.js";
 export type GraphInstance = Graph & { readonly k: number };
 
 const count = z.number().int().min(0);
-const schema = z.strictObject({ vertices: count, edges: z.array(z.tuple([count, count])), k: count });
+const schema = z.strictObject({
+  vertices: count,
+  edges: z.array(z.tuple([count, count])),
+  k: count,
+});
 
 export function numberedFromOne({ vertices, edges }: Graph6): Graph {
   return { vertices, edges: edges.map(([u, v]) => [u + 1, v + 1]) };
@@ -62,7 +66,8 @@ function independentSets(graph: Graph, size: number): number[] {
 export function describeGraph(graph: Graph, start?: Solution, target?: Solution): Block[] {
   const { vertices, edges } = graph;
   const listed = edges.map((edge) => edge.join("–")).join(", ");
-  const ending = edges.length === 0 ? "no edge" : `the edge${edges.length > 1 ? "s" : ""} ${listed}`;
+  const ending =
+    edges.length === 0 ? "no edge" : `the edge${edges.length > 1 ? "s" : ""} ${listed}`;
   return [
     text(`Source: the graph with ${counted(vertices, "vertex", "vertices")} and ${ending}.`),
     {

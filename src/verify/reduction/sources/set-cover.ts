@@ -44,7 +44,10 @@ export const setCover: ReconfigurationProblem<SetCoverInstance> = {
       fc.record(
         {
           items: fc.constant(items),
-          sets: fc.array(fc.subarray(range(items, 1)), { minLength: size + 1, maxLength: size + 3 }),
+          sets: fc.array(fc.subarray(range(items, 1)), {
+            minLength: size + 1,
+            maxLength: size + 3,
+          }),
           k: fc.integer({ min: 1, max: size }),
         },
         { noNullPrototype: true },

@@ -1,0 +1,92 @@
+// In the instances of Theorem 4.2 the best sequence is worth |E| for a yes and at most |E| − 1 for a
+// no. An approximation within (|E| − 1 + ε)/|E| tells the two apart, and for 0 < ε ≤ 1/3
+//
+//   (|E| − 1 + ε)/|E| ≤ 1 − (1 + ε)/n².
+//
+// The paper states this inequality for every ε > 0, which fails on dense graphs.
+import {
+  defineClaim,
+  defineReduction,
+  inequalityTask,
+  math,
+  minimumVertexCover,
+  type Outcome,
+  Rational,
+  range,
+  text,
+} from "sreco-verify";
+
+const repaired = defineReduction({
+  id: "theorem-6.1",
+  statement:
+    "With f counting incident edges, the best tj sequence between minimum covers is worth |E| for " +
+    "a yes and at most |E| − 1 for a no; and (|E| − 1 + ε)/|E| ≤ 1 − (1 + ε)/n² if 0 < ε ≤ 1/3.",
+  source: minimumVertexCover,
+  reduce: ({ vertices, edges }) => ({
+    elements: vertices,
+    function: { type: "incident-edges", edges },
+    rule: "tj",
+    threshold: edges.length,
+  }),
+  noAtMost: ({ edges }) => edges.length - 1,
+  backward: (set) => set,
+  also: {
+    scope: "the inequality for every n, |E| and ε",
+    tasks: [
+      inequalityTask({
+        label: "the factor separates yes from no",
+        grid: { n: range(6, 2), m: range(21, 1), eps: ["1/100", "1/4", "1/3"] },
+        given: [
+          "(<= 2 n)",
+          "(<= 1 m)",
+          "(<= (* 2 m) (* n (- n 1)))",
+          "(< 0 eps)",
+          "(<= (* 3 eps) 1)",
+        ],
+        conclusion: "(<= (/ (+ (- m 1) eps) m) (- 1 (/ (+ 1 eps) (* n n))))",
+      }),
+    ],
+  },
+});
+
+/** From ε = 1 on the left side is at least 1, so only a smaller ε makes a telling counterexample. */
+const EPSILONS = ["1/2", "1/3", "2/3", "1/4", "3/4"].map(Rational.from);
+
+function searchGraphs(epsilon: Rational): Outcome {
+  let cases = 0;
+  for (const size of range(minimumVertexCover.defaultSize, 1)) {
+    for (const graph of minimumVertexCover.instances(size, 0)) {
+      const [n, m] = [graph.vertices, graph.edges.length];
+      if (m === 0) continue;
+      cases++;
+      const left = epsilon.plus(Rational.of(m - 1)).over(Rational.of(m));
+      const right = Rational.ONE.minus(Rational.ONE.plus(epsilon).over(Rational.of(n * n)));
+      if (left.compare(right) <= 0) continue;
+      const details = [
+        ...(minimumVertexCover.describe?.(graph) ?? []),
+        text(`With ε = ${epsilon}, the left side is the larger:`),
+        math([`(${m} − 1 + ${epsilon})/${m} = ${left} > ${right} = 1 − (1 + ${epsilon})/${n}²`]),
+      ];
+      const data = { source: { instance: graph }, epsilon: `${epsilon}` };
+      return {
+        verdict: "refuted",
+        cases,
+        counterexamples: [{ kind: "arithmetic", details, data }],
+      };
+    }
+  }
+  const evidence = [{ kind: "enumeration", what: `graphs at ε = ${epsilon}`, cases }] as const;
+  return { verdict: "proved", cases, evidence };
+}
+
+const asPrinted = defineClaim({
+  id: "theorem-6.1-as-printed",
+  statement: "(|E| − 1 + ε)/|E| ≤ 1 − (1 + ε)/n² for every graph with an edge and every ε > 0.",
+  expected: "refuted",
+  scope: () =>
+    `every graph with up to ${minimumVertexCover.defaultSize} vertices, at ε = ${EPSILONS.join(", ")}`,
+  tasks: () =>
+    EPSILONS.map((epsilon) => ({ label: `ε = ${epsilon}`, run: () => searchGraphs(epsilon) })),
+});
+
+export default [repaired, asPrinted];

@@ -1,0 +1,41 @@
+// The claim source for a module that the user named. Every thread loads it again.
+import { basename } from "node:path";
+import { InputError } from "../core/errors.js";
+import { isRecord, type Json } from "../core/json.js";
+import { importUserModule } from "../formats/user-module.js";
+import type { Claim } from "../verify/claim.js";
+import { defineReduction } from "../verify/reduction/define.js";
+import { UNNAMED } from "../verify/reduction/plan.js";
+import type { Reduction } from "../verify/reduction/reduction.js";
+
+export default async function userReductions(argument?: Json): Promise<Claim[]> {
+  const file = String(argument);
+  const exported = await importUserModule(file);
+  const entries: unknown[] = Array.isArray(exported) ? exported : [exported];
+  const stem = basename(file)
+    .replace(/\.\w+$/, "")
+    .replace(/^\W+|[^\w.-]+/g, "_");
+  try {
+    const claims = entries.map((entry, position) =>
+      toClaim(entry, entries.length > 1 ? `${stem}-${position + 1}` : stem || UNNAMED),
+    );
+    if (claims.length === 0) throw new InputError("invalid", "the list is empty; add a reduction");
+    const twice = claims.find(({ id }, at) => claims.findIndex((other) => other.id === id) < at);
+    if (!twice) return claims;
+    throw new InputError("invalid", `two reductions have the id ${twice.id}; give each its own`);
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file }) : error;
+  }
+}
+
+function toClaim(entry: unknown, id: string): Claim {
+  if (!isRecord(entry)) {
+    const problem = "the default export must be a reduction: an object with `source` and `reduce`";
+    throw new InputError("user-code", problem);
+  }
+  if (typeof entry.tasks !== "function") {
+    return defineReduction({ id, ...entry } as unknown as Reduction<unknown>);
+  }
+  const claim = entry as unknown as Claim;
+  return claim.id === UNNAMED ? { ...claim, id } : claim;
+}

@@ -1,0 +1,124 @@
+import * as z from "zod";
+import { InputError, quote } from "../../core/errors.js";
+import type { InstanceData } from "../../core/instance.js";
+import { isRecord } from "../../core/json.js";
+import { RULES } from "../../core/rule.js";
+import { didYouMean } from "../../core/suggest.js";
+import { parseWith } from "../../functions/validation.js";
+import { examine } from "./compare.js";
+import type { ReconfigurationProblem } from "./problem.js";
+import { FAILURE_KINDS, type Reduction } from "./reduction.js";
+import { chooseQuestions } from "./second-opinion.js";
+import { type ReductionClaim, sourceClaim } from "./source-claim.js";
+import { naeSat, threeSat } from "./sources/formula-problems.js";
+import {
+  independentSet,
+  maximumIndependentSet,
+  minimumVertexCover,
+  vertexCover,
+} from "./sources/graph-problems.js";
+import { setCover } from "./sources/set-cover.js";
+
+const PROBLEMS = [
+  minimumVertexCover,
+  vertexCover,
+  maximumIndependentSet,
+  independentSet,
+  threeSat,
+  naeSat,
+  setCover,
+];
+
+const code = z.custom((value) => typeof value === "function", { error: "expected a function" });
+const size = z.number().int().min(1);
+
+const problemSchema = z.strictObject({
+  name: z.string(),
+  rule: z.enum(RULES),
+  defaultSize: size,
+  mostSize: size.optional(),
+  instances: code,
+  elements: code,
+  isSolution: code,
+  ...Object.fromEntries(
+    ["parts", "scope", "sample", "fromGraph", "describe", "solutions", "flaw", "asInstance"].map(
+      (key) => [key, code.optional()],
+    ),
+  ),
+});
+
+const reductionSchema = z.strictObject({
+  id: z
+    .string()
+    .regex(/^\w[\w.-]*$/, { error: "expected letters, digits, dots and dashes" })
+    .optional(),
+  statement: z.string().optional(),
+  expected: z.enum(["proved", "tested", "refuted"]).optional(),
+  source: z.unknown().optional(),
+  target: z.unknown().optional(),
+  reduce: code.optional(),
+  forward: code.optional(),
+  reducePair: code.optional(),
+  backward: code.optional(),
+  noAtMost: code.optional(),
+  only: z.array(z.enum(FAILURE_KINDS)).min(1).optional(),
+  also: z.strictObject({ scope: z.string(), tasks: z.array(z.unknown()) }).optional(),
+});
+
+/** The claim that a reduction keeps the answer for every pair of solutions in scope. */
+export function defineReduction<I, T = InstanceData>(definition: Reduction<I, T>): ReductionClaim {
+  parseWith(reductionSchema, definition);
+  const { reduce, reducePair, forward, target, noAtMost, only } = definition;
+  if (!reduce === !reducePair) refuse("reduce", "give either `reduce` or `reducePair`");
+  if (reducePair && forward) refuse("forward", "`reducePair` gives the ends itself; remove this");
+  if (target && noAtMost) refuse("noAtMost", "a gap needs a target with values; remove this");
+  if (!noAtMost && only?.includes("gap-too-small")) refuse("only", "a gap needs `noAtMost`");
+  const reduction: Reduction<I, T> = {
+    ...definition,
+    source: problemAt("source", definition.source),
+    target: target === undefined ? undefined : problemAt("target", target),
+  };
+  const looking = only ? `, looking only for ${only.join(", ")}` : "";
+  return sourceClaim<I>({
+    ...reduction,
+    statement: definition.statement ?? statementOf(reduction),
+    covering: `, with every pair of solutions${looking}`,
+    warnIfNone: {
+      yes: "No pair in this scope has the answer yes, so it proves little; widen it.",
+      no: "No pair in this scope has the answer no, so it proves little; widen it.",
+    },
+    examine: (instance, context) => examine(reduction, instance, context),
+    questions: (instances, context) => chooseQuestions(reduction, instances, context),
+  });
+}
+
+function refuse(key: string, problem: string): never {
+  throw new InputError("invalid", problem, { path: [key] });
+}
+
+/** A module in JavaScript may name a built-in problem in place of importing it. */
+function problemAt<I>(key: string, given: ReconfigurationProblem<I>): ReconfigurationProblem<I> {
+  if (isRecord(given)) {
+    parseWith(problemSchema, given, [key]);
+    return given;
+  }
+  const name: unknown = given;
+  const found = PROBLEMS.find((problem) => problem.name === name);
+  if (found) return found as unknown as ReconfigurationProblem<I>;
+  const names = PROBLEMS.map((problem) => problem.name);
+  const cause =
+    typeof name === "string"
+      ? `unknown problem ${quote(name)}${didYouMean(name, names)}`
+      : "expected a problem";
+  const otherwise = key === "target" ? ", or leave it out for a submodular instance" : "";
+  return refuse(key, `${cause}; define one, or name one of ${names.join(", ")}${otherwise}`);
+}
+
+function statementOf<I, T>({ source, target, backward, noAtMost }: Reduction<I, T>): string {
+  const parts = [
+    `The reduction from ${source.name} to ${target?.name ?? "submodular"} reconfiguration keeps yes and no`,
+    ...(noAtMost ? ["leaves its gap"] : []),
+    ...(backward ? ["maps sequences back"] : []),
+  ];
+  return `${parts.join(", and ")}.`;
+}

@@ -1,0 +1,63 @@
+import { counted, table, text } from "../../../core/block.js";
+import { Ground } from "../../../core/ground.js";
+import { fromMask, range } from "../../../core/subset.js";
+import { functionArbitrary } from "../../../enumerate/arbitraries.js";
+import { popcount } from "../../../enumerate/masks.js";
+import { smallFunctions } from "../../../enumerate/small-functions.js";
+import type { Source } from "../problem.js";
+import { inParts } from "./shared.js";
+
+/** A nonnegative submodular function. Position p holds the set of the bits of p. */
+export type ValueTableInstance = { readonly elements: number; readonly values: readonly number[] };
+
+const properties = ["nonnegative", "submodular"] as const;
+/** The largest value in a table, by its number of elements. Larger ones are too many to list. */
+const MOST_VALUE: Readonly<Record<number, number>> = { 1: 3, 2: 3, 3: 2, 4: 1 };
+const LISTED = 4;
+const MOST_SYMMETRIC_VALUE = 3;
+
+/** A function of |S| alone is submodular exactly when it is concave. */
+function concaveSequences(length: number): number[][] {
+  if (length === 0) return [[]];
+  return concaveSequences(length - 1).flatMap((start) =>
+    range(MOST_SYMMETRIC_VALUE + 1)
+      .filter((next) => length < 3 || start[length - 3] + next <= 2 * start[length - 2])
+      .map((next) => [...start, next]),
+  );
+}
+
+function tables(size: number): ValueTableInstance[] {
+  const all =
+    size <= LISTED
+      ? [...smallFunctions({ size, maxValue: MOST_VALUE[size], properties })]
+      : concaveSequences(size + 1).map((bySize) =>
+          range(2 ** size).map((p) => bySize[popcount(p)]),
+        );
+  return all.map((values) => ({ elements: size, values }));
+}
+
+/** Unconstrained submodular maximization. */
+export const submodularMaximization: Source<ValueTableInstance> = {
+  name: "submodular-maximization",
+  defaultSize: 3,
+  mostSize: 9,
+  ...inParts(tables, (size) => (size < 3 ? 1 : 2)),
+  scope(size) {
+    const layers = range(Math.min(size, LISTED), 1)
+      .filter((elements) => elements === size || MOST_VALUE[elements] !== MOST_VALUE[elements + 1])
+      .map((elements) => `up to ${MOST_VALUE[elements]} on ${counted(elements, "element")}`);
+    const listed = `every nonnegative submodular table of integers ${layers.join(", ")} or fewer`;
+    const symmetric = `, and up to ${MOST_SYMMETRIC_VALUE} on up to ${size} if it depends on |S| alone`;
+    return listed + (size > LISTED ? symmetric : "");
+  },
+  sample: () =>
+    functionArbitrary({ properties, minSize: 3, maxSize: 5 }).map((values) => ({
+      elements: Math.log2(values.length),
+      values: [...values],
+    })),
+  describe({ elements, values }) {
+    const ground = Ground.numbered(elements);
+    const rows = values.map((value, mask) => [ground.format(fromMask(mask)), String(value)]);
+    return [text("Source: maximize this function."), table(["set", "value"], rows)];
+  },
+};

@@ -1,0 +1,104 @@
+import type { Budget } from "../../core/budget.js";
+import { InputError } from "../../core/errors.js";
+import { type ElementName, Ground } from "../../core/ground.js";
+import type { Instance, InstanceData } from "../../core/instance.js";
+import { isRecord } from "../../core/json.js";
+import type { Rule } from "../../core/rule.js";
+import type { Subset } from "../../core/subset.js";
+import type { Value } from "../../core/value.js";
+import { buildInstance } from "../../functions/instance.js";
+import type { ReconfigurationProblem } from "./problem.js";
+import { accepts, sizeOf, solutionsOf, toSolution } from "./solutions.js";
+import { levelSpace, maskSpace, type Space } from "./space.js";
+
+export type ThresholdInstance = Instance & { readonly rule: Rule; readonly threshold: Value };
+
+/** What a reduction built, ready to be searched. */
+export interface Target {
+  readonly ground: Ground;
+  readonly rule: Rule;
+  readonly space: Space;
+  /** Absent if the target is an instance of another source problem. */
+  readonly instance?: ThresholdInstance;
+  /** The target as in a file, if it has such a form. */
+  fileForm(): InstanceData | undefined;
+}
+
+/** Builds what a reduction returned, or says why it is no instance. */
+export function buildTarget<T>(
+  problem: ReconfigurationProblem<T> | undefined,
+  data: unknown,
+  budget: Budget,
+): Target | string {
+  if (data === undefined) return "nothing was returned";
+  if (data instanceof Promise) return "a promise was returned; return the instance itself";
+  return problem ? problemTarget(problem, data as T, budget) : functionTarget(data, budget);
+}
+
+function functionTarget(data: unknown, budget: Budget): Target | string {
+  const instance = orFlaw(() => buildInstance(data, { budget }));
+  if (typeof instance === "string") return instance;
+  const { ground, f, rule, threshold } = instance;
+  if (rule === undefined) return 'it has no "rule"';
+  if (threshold === undefined) return 'it has no "threshold"';
+  return {
+    ground,
+    rule,
+    space: levelSpace(f, rule, threshold),
+    instance: { ground, f, rule, threshold },
+    fileForm: () => plain(data) as InstanceData,
+  };
+}
+
+function problemTarget<T>(
+  problem: ReconfigurationProblem<T>,
+  data: T,
+  budget: Budget,
+): Target | string {
+  const flaw = problem.flaw?.(data);
+  if (flaw) return flaw;
+  const size = sizeOf(problem, data);
+  const listed = problem.solutions && new Set(solutionsOf(problem, data, budget));
+  return {
+    ground: Ground.numbered(size),
+    rule: problem.rule,
+    space: maskSpace(size, problem.rule, (mask) =>
+      listed ? listed.has(mask) : accepts(problem, data, toSolution(mask)),
+    ),
+    fileForm: () => problem.asInstance?.(data),
+  };
+}
+
+/** The result of an action, or the complaint that it has about its data. */
+export function orFlaw<T>(action: () => T): T | string {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError && error.code !== "limit") return error.message;
+    throw error;
+  }
+}
+
+/** The set of the target that a list of names stands for, or why it is none. */
+export function setIn({ ground }: Pick<Target, "ground">, names: unknown): Subset | string {
+  if (!Array.isArray(names)) return `${shown(names)} is not a list of elements`;
+  return orFlaw(() => ground.subset(names as ElementName[]));
+}
+
+/** A value from a definition as JSON data, which can pass between threads. */
+export function plain(value: unknown): unknown {
+  const digits = (_: string, member: unknown): unknown =>
+    typeof member === "bigint" ? String(member) : member;
+  return JSON.parse(JSON.stringify(value, digits) ?? "null");
+}
+
+export function shown(value: unknown): string {
+  return isRecord(value) || Array.isArray(value) ? JSON.stringify(plain(value)) : String(value);
+}
+
+/** The instance that asks the question about two sets of a target. */
+export function questionIn(target: Target, ends: readonly Subset[]): InstanceData | undefined {
+  const data = target.fileForm();
+  const [start, end] = ends.map((set) => target.ground.namesOf(set));
+  return data && end ? { ...data, start, target: end } : data;
+}
