@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { ChartFigure } from "../core/block.js";
-import { harmless } from "./harmless.js";
+import { escapeMarkup, harmless } from "./harmless.js";
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
@@ -24,11 +24,18 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
   );
   const domain = series.map((_, line) => line);
   const dashes = series.map(({ reference }) => (reference ? [5, 3] : [1, 0]));
-  // Series are told apart by position. Their names are only ever labels, never keys or code.
-  const labelExpr = "names[datum.value]";
+  // Vega looks up the strings of a specification as keys, and trips over "constructor". So words
+  // reach it only as the values of parameters, and series are told apart by position.
+  const words = { title, xLabel, yLabel };
+  const params = [
+    ...Object.entries(words).map(([name, text]) => ({ name, value: [harmless(text)] })),
+    { name: "names", value: series.map(({ name }) => harmless(name)) },
+  ];
+  const word = (name: keyof typeof words): { signal: string } => ({ signal: `${name}[0]` });
   const legend = {
     title: null,
-    labelExpr,
+    labelExpr: "names[datum.value]",
+    aria: false,
     orient: "bottom",
     symbolType: "stroke",
     columns: compact ? 1 : 2,
@@ -36,13 +43,15 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
   const steps = values.every(({ x }) => Number.isInteger(x));
   const span = values.reduce((most, { x }) => Math.max(most, Math.abs(x - values[0].x)), 1);
   const tickCount = Math.min(steps ? span : Infinity, compact ? 5 : 10);
+  const size = values.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
+  const format = size > 1e7 || (size > 0 && size < 1e-4) ? "~e" : undefined;
   return {
-    title: compact || title === "" ? undefined : harmless(title),
+    title: compact || title === "" ? undefined : { text: word("title") },
     width: compact ? 280 : 560,
     height: compact ? 210 : 280,
     background: "white",
     padding: 10,
-    params: [{ name: "names", value: series.map(({ name }) => harmless(name)) }],
+    params,
     data: { values },
     encoding: {
       color: { field: "line", type: "nominal", scale: { domain, range: colours }, legend },
@@ -50,13 +59,19 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
         field: "x",
         type: "quantitative",
         scale: { zero: false, nice: !steps },
-        axis: { title: harmless(xLabel), tickCount, tickMinStep: steps ? 1 : 0, grid: false },
+        axis: {
+          title: word("xLabel"),
+          aria: false,
+          tickCount,
+          tickMinStep: steps ? 1 : 0,
+          grid: false,
+        },
       },
       y: {
         field: "y",
         type: "quantitative",
         scale: { zero: false, padding: 10 },
-        axis: { title: harmless(yLabel), tickCount: 6 },
+        axis: { title: word("yLabel"), aria: false, tickCount: 6, format },
       },
     },
     layer: [
@@ -68,7 +83,7 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
         },
       },
       {
-        // Under a field of their own, the shapes stay out of the legend, where they would hide the dashes.
+        // A field of their own keeps the shapes out of the legend, where they would hide dashes.
         transform: [{ filter: "datum.dotted" }, { calculate: "datum.line", as: "dot" }],
         mark: { type: "point", filled: true, size: 45, opacity: 1, aria: false },
         encoding: {
@@ -91,13 +106,18 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
   };
 }
 
+function describeChart({ xLabel, yLabel, series }: ChartFigure): string {
+  return `${yLabel} against ${xLabel}: ${series.map(({ name }) => name).join("; ")}`;
+}
+
 /** A line chart as an SVG document. A compact one suits a phone, and has no title. */
 export async function chartSvg(figure: ChartFigure, compact = false): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   const { spec } = compile(specOf(figure, compact), { logger: vega.logger(vega.Error) });
   const view = new vega.View(vega.parse(spec), { renderer: "none", logLevel: vega.Error });
   try {
-    return await view.toSVG();
+    const label = `role="img" aria-label="${escapeMarkup(harmless(describeChart(figure)))}"`;
+    return (await view.toSVG()).replace("<svg ", () => `<svg ${label} `);
   } finally {
     view.finalize();
   }

@@ -52,6 +52,17 @@ test("a chart tells apart series of one name, and dashes its references", async 
   expect(svg).not.toContain("NaN");
 });
 
+test.each(["__proto__", "constructor", "if", "a.b[0]", "$&"])(
+  "%s can label a chart",
+  async (name) => {
+    const series = [{ name, points: [[0, 1e-200] as const, [1, 3e-200] as const] }];
+    const svg = await chartSvg({ kind: "chart", title: name, xLabel: name, yLabel: name, series });
+    const texts = svg.replaceAll("&amp;", "&").match(/(?<=>)[^<]+(?=<\/text)/g);
+    expect(texts.filter((text) => text === name)).toHaveLength(4);
+    expect(texts).toContain("2e-200");
+  },
+);
+
 test.each([[[]], [[[0, 1]]]])("a chart of %j is drawn", async (points) => {
   const series = [{ name: "only", points }];
   const svg = await chartSvg({ kind: "chart", title: "T", xLabel: "x", yLabel: "y", series });

@@ -26,12 +26,11 @@ async function drawChart(figure: ChartFigure): Promise<Markup> {
   const { xLabel, yLabel, series } = figure;
   const wide = new Markup(await chartSvg({ ...figure, title: "" }));
   const narrow = new Markup(await chartSvg(figure, true));
-  const description = `${yLabel} against ${xLabel}: ${series.map(({ name }) => name).join("; ")}`;
   const rows = series.flatMap(({ name, points }) =>
     points.map((point) => [name, ...point.map((number) => String(Number(number.toPrecision(6))))]),
   );
   const numbers = drawTable({ kind: "table", header: ["series", xLabel, yLabel], rows });
-  return html`<div class="chart" role="img" aria-label="${description}"><div class="wide">${wide}</div><div class="narrow">${narrow}</div></div><details><summary>The numbers in this chart</summary>${numbers}</details>`;
+  return html`<div class="chart"><div class="wide">${wide}</div><div class="narrow">${narrow}</div></div><details><summary>The numbers in this chart</summary>${numbers}</details>`;
 }
 
 export function drawCommand(argv: readonly string[]): Markup {
