@@ -1,0 +1,40 @@
+import * as z from "zod";
+import type { Algorithm } from "../core/algorithm.js";
+import { InputError } from "../core/errors.js";
+import { PROPERTIES } from "../core/property.js";
+import { ASSUMED_BY_RULE, RULES } from "../core/rule.js";
+import { parseWith } from "../functions/validation.js";
+import { importUserModule } from "./user-module.js";
+
+const schema = z.object({
+  name: z.string().optional(),
+  rule: z.enum(RULES),
+  assumes: z.array(z.enum(PROPERTIES)).optional(),
+  symmetric: z.boolean().optional(),
+  run: z.custom<Algorithm["run"]>((run) => typeof run === "function", {
+    error: "expected a function run(f, start, target)",
+  }),
+});
+
+/** The algorithm that a module exports. Without `assumes`, it assumes what its rule's problem does. */
+export async function readAlgorithmModule(file: string, defaultName: string): Promise<Algorithm> {
+  const exported = await importUserModule(file);
+  try {
+    const {
+      name = defaultName,
+      rule,
+      assumes,
+      symmetric,
+      run,
+    } = parseWith(schema, exported, ["default"]);
+    return {
+      name,
+      rule,
+      assumes: assumes ?? ASSUMED_BY_RULE[rule],
+      symmetric,
+      run: run.bind(exported),
+    };
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file }) : error;
+  }
+}

@@ -1,0 +1,113 @@
+import type { FunctionClass } from "../audit/axioms.js";
+import { type Branch, branchesOf, type Walk } from "../audit/branches.js";
+import type { Step } from "../audit/combination.js";
+import { formatSet } from "../audit/form.js";
+import { setsIn } from "../audit/mirrors.js";
+import { conditionsOf, type Decision } from "../audit/replay.js";
+import { answersText } from "../audit/runs.js";
+import { endpointPremises } from "../audit/shape.js";
+import type { JsonObject } from "../core/json.js";
+import { findStepFlaw, type Sequence } from "../core/sequence.js";
+import { intersection, type Subset, union } from "../core/subset.js";
+import { proveImpossible } from "./implication.js";
+import type { Solver } from "./linear-program.js";
+import { completePool, givenRow, LARGEST_COMPLETE_POOL, type Row, sparsePool } from "./pool.js";
+
+export interface Leaf {
+  readonly path: readonly Decision[];
+  readonly sequence: Sequence;
+}
+
+/** A branch on which the algorithm does not return a valid sequence. */
+export interface Fault extends Branch {
+  readonly problem: string;
+}
+
+/** Up to this size every branch is tested against all inequalities; past it, only where it matters. */
+const LARGEST_EAGER_PRUNING = 6;
+
+/** The branches of an algorithm that some function may take, and proofs that none takes the rest. */
+export class Exploration {
+  readonly leaves: Leaf[] = [];
+  readonly pruned: { readonly path: readonly Decision[]; readonly sum: Step[] }[] = [];
+  /** Exploring stops at the first. */
+  readonly fault?: Fault;
+  private allAxioms?: Row[];
+
+  constructor(
+    readonly walk: Walk,
+    readonly within: FunctionClass,
+    readonly solver: Solver,
+  ) {
+    const eager = within.size <= LARGEST_EAGER_PRUNING;
+    for (const { path, ending } of branchesOf(walk, (path) => this.prune(path, eager))) {
+      walk.budget.progress("branches", this.leaves.length);
+      const problem = this.problemWith(ending);
+      if (problem === undefined) {
+        if (ending.kind === "returns") this.leaves.push({ path, sequence: ending.sequence });
+      } else if (!(this.canBeComplete && this.prune(path, true))) {
+        this.fault = { path, ending, problem };
+        break;
+      }
+    }
+  }
+
+  get canBeComplete(): boolean {
+    return this.within.size <= LARGEST_COMPLETE_POOL;
+  }
+
+  /** The premises of a branch, with all axioms or only those among the sets that it touches. */
+  rowsOn({ path, sequence }: Leaf, complete: boolean): Row[] {
+    const { layout } = this.walk;
+    const premises = [...endpointPremises(layout), ...path.flatMap(conditionsOf)].map(givenRow);
+    if (complete) {
+      this.allAxioms ??= completePool(this.within);
+      return [...premises, ...this.allAxioms];
+    }
+    const { start, target, size } = layout;
+    const asked = path.flatMap(({ question }) => setsIn(question, size));
+    const landmarks: Subset[] = [
+      [],
+      intersection(start, target),
+      start,
+      target,
+      union(start, target),
+    ];
+    return [...premises, ...sparsePool(this.within, [...landmarks, ...asked, ...sequence])];
+  }
+
+  /** Records a proof that no function takes a path, if there is one. */
+  prune(path: readonly Decision[], complete: boolean): boolean {
+    // A constant function takes any path that has no strict comparison.
+    if (!path.some(({ question, answer }) => "form" in question && answer !== 0)) return false;
+    const proof = proveImpossible(this.solver, this.rowsOn({ path, sequence: [] }, complete));
+    if ("sum" in proof) this.pruned.push({ path, sum: proof.sum });
+    return "sum" in proof;
+  }
+
+  /** The branches as a log holds them, given the bounds on each leaf's inner sets. */
+  logged(leaves: readonly Leaf[], boundsOn: (leaf: Leaf) => JsonObject[]): JsonObject[] {
+    return [
+      ...leaves.map((leaf) => ({
+        answers: answersText(leaf.path),
+        sequence: leaf.sequence.map(formatSet),
+        bounds: boundsOn(leaf),
+      })),
+      ...this.pruned.map(({ path, sum }) => ({ answers: answersText(path), impossible: sum })),
+    ];
+  }
+
+  private problemWith(ending: Branch["ending"]): string | undefined {
+    if (ending.kind !== "returns") return ending.problem;
+    const { rule } = this.walk.algorithm;
+    const { sequence } = ending;
+    const flaw = findStepFlaw({ ...this.walk.layout, rule }, sequence);
+    if (!flaw) return undefined;
+    if (flaw.kind === "empty") return "it returns no sets";
+    const shown = formatSet(sequence[flaw.position]);
+    if (flaw.kind === "wrong-start") return `its sequence begins at ${shown}, not at the start`;
+    if (flaw.kind === "wrong-target") return `its sequence ends at ${shown}, not at the target`;
+    const step = `from ${formatSet(sequence[flaw.position - 1])} to ${shown}`;
+    return `step ${flaw.position}, ${step}, is illegal under ${rule}`;
+  }
+}

@@ -1,0 +1,146 @@
+import type { FunctionClass } from "../audit/axioms.js";
+import type { Step } from "../audit/combination.js";
+import { evaluate, formatSet, minus, valueForm } from "../audit/form.js";
+import { optimumOf } from "../audit/optimum.js";
+import { lowPremise, OPTIMUM } from "../audit/optimum-ratio.js";
+import { ENDPOINT_VALUE, endpointPremises, type Layout } from "../audit/shape.js";
+import { type Budget, OutOfBudget } from "../core/budget.js";
+import type { JsonObject } from "../core/json.js";
+import { Rational } from "../core/rational.js";
+import { neighbours, type Rule } from "../core/rule.js";
+import { fromMask, range, toMask } from "../core/subset.js";
+import { minimum } from "../core/value.js";
+import { type ConcreteFunction, tableFunction } from "./concrete.js";
+import { LemmaStore, type LemmaUse } from "./lemma-store.js";
+import type { Point, Solver } from "./linear-program.js";
+import { givenRow, type Row, stepsOf } from "./pool.js";
+import { withRatioProgram } from "./realise.js";
+import { type Space, tableSpace } from "./space.js";
+
+export interface OptimumRatio {
+  /** The ratio of `instance`, so the worst ratio is at most this. */
+  readonly upper: Rational;
+  readonly instance: ConcreteFunction;
+  /** Shows that `upper` is the worst ratio. Absent if the search was stopped. */
+  readonly evidence?: JsonObject;
+  readonly reason?: string;
+}
+
+export interface OptimumQuestion {
+  readonly within: FunctionClass;
+  readonly layout: Layout;
+  readonly rule: Rule;
+}
+
+/**
+ * The worst ratio of the best sequence, by branch and bound. A node assumes that some sets are low
+ * (worth at most the optimum t), and a linear program finds the function with the least t. If that
+ * function has a sequence above t, then one of its sets must be low too, and each is a case.
+ */
+export function findOptimumRatio(
+  question: OptimumQuestion,
+  solver: Solver,
+  budget: Budget,
+): OptimumRatio {
+  const search = new Search(question, solver, budget);
+  try {
+    const lemmas = search.lemmas.logged(search.settle([]));
+    return { ...search.worst, evidence: { lemmas, worstCase: search.worst.instance.logged } };
+  } catch (error) {
+    if (error instanceof OutOfBudget) return { ...search.worst, reason: error.message };
+    throw error;
+  }
+}
+
+class Search {
+  readonly lemmas: LemmaStore;
+  worst: { upper: Rational; instance: ConcreteFunction };
+  private readonly space: Space;
+  private readonly steps: number[][];
+
+  constructor(
+    private readonly question: OptimumQuestion,
+    private readonly solver: Solver,
+    private readonly budget: Budget,
+  ) {
+    const { within, layout, rule } = question;
+    const masks = range(2 ** layout.size);
+    this.lemmas = new LemmaStore(layout);
+    this.space = tableSpace(within);
+    this.steps = masks.map((mask) =>
+      [...neighbours(rule, fromMask(mask), layout.size)].map(toMask),
+    );
+    // A modular function, on which nothing is lost. A constant serves where an endpoint is empty.
+    const counting = layout.start.length > 0 && layout.target.length > 0;
+    const values = masks.map((mask) => Rational.of(counting ? fromMask(mask).length : 1));
+    this.worst = { upper: Rational.ONE, instance: tableFunction(layout.size, values) };
+  }
+
+  /** A lemma that gives t ≥ upper·v from some of these low sets. */
+  settle(low: readonly number[]): LemmaUse {
+    const known = this.lemmas.find(low);
+    if (known) return known;
+    this.budget.progress("lemmas", this.lemmas.size);
+    const premises = [
+      ...low.map((mask) => lowPremise(fromMask(mask))),
+      ...endpointPremises(this.question.layout),
+    ];
+    const rows: Row[] = [...premises.map(givenRow), ...this.space.rows];
+    if (low.length === 0) return this.branch(low, () => true);
+
+    const objective = minus(OPTIMUM, ENDPOINT_VALUE);
+    const { value, multipliers, point } = withRatioProgram(
+      this.solver,
+      rows.map(({ form }) => form),
+      (program) => program.minimum(objective),
+    );
+    const ratio = value.plus(Rational.ONE);
+    if (ratio.compare(this.worst.upper) < 0) this.consider(point);
+    if (ratio.compare(this.worst.upper) < 0) {
+      return this.branch(
+        low,
+        (mask) => evaluate(valueForm(fromMask(mask)), point).compare(ratio) > 0,
+      );
+    }
+    const sum: Step[] = stepsOf(rows, multipliers);
+    const used = low.filter((_, position) => multipliers.has(position));
+    return this.lemmas.add(used, { atLeast: String(ratio), sum }, []);
+  }
+
+  private consider(point: Point): void {
+    const { layout, rule } = this.question;
+    const instance = this.space.realise(point);
+    const v = minimum([instance.value(layout.start), instance.value(layout.target)]);
+    const upper = optimumOf(instance, rule, layout.start, layout.target)?.over(v);
+    if (upper && upper.compare(this.worst.upper) < 0) this.worst = { upper, instance };
+  }
+
+  private branch(low: readonly number[], isHigh: (mask: number) => boolean): LemmaUse {
+    const sequence = this.shortestSequence(isHigh);
+    const cases: LemmaUse[] = [];
+    const needed = new Set<number>();
+    for (const mask of sequence.slice(1, -1)) {
+      const use = this.settle([...low, mask]);
+      if (!use.low.includes(mask)) return use;
+      for (const other of use.low) if (other !== mask) needed.add(other);
+      cases.push(use);
+    }
+    const body = { sequence: sequence.map((mask) => formatSet(fromMask(mask))) };
+    return this.lemmas.add([...needed], body, cases);
+  }
+
+  private shortestSequence(isHigh: (mask: number) => boolean): number[] {
+    const [start, target] = [
+      toMask(this.question.layout.start),
+      toMask(this.question.layout.target),
+    ];
+    const paths = new Map([[start, [start]]]);
+    for (const [mask, path] of paths) {
+      if (mask === target) break;
+      for (const next of this.steps[mask]) {
+        if (!paths.has(next) && isHigh(next)) paths.set(next, [...path, next]);
+      }
+    }
+    return paths.get(target) ?? [];
+  }
+}

@@ -1,0 +1,129 @@
+import { findOptimum } from "../../algorithms/optimum.js";
+import type { Step } from "../../audit/combination.js";
+import { Entry } from "../../audit/entry.js";
+import { formatSet } from "../../audit/form.js";
+import { lowPremise } from "../../audit/optimum-ratio.js";
+import type { Shape } from "../../audit/shape.js";
+import { endpointPremises } from "../../audit/shape.js";
+import { type Block, counted, table, text } from "../../core/block.js";
+import { contextOf } from "../../core/context.js";
+import { InputError } from "../../core/errors.js";
+import type { JsonObject } from "../../core/json.js";
+import { ASSUMED_BY_RULE, type Rule } from "../../core/rule.js";
+import { buildInstance, problemOf } from "../../functions/instance.js";
+import { separatedQuery } from "../../symbolic/direct-encoding.js";
+import { loadSolver } from "../../symbolic/linear-program.js";
+import { findOptimumRatio } from "../../symbolic/optimum-ratio.js";
+import { LARGEST_COMPLETE_POOL } from "../../symbolic/pool.js";
+import {
+  type BoundOptions,
+  type BoundResult,
+  instanceOf,
+  type Setting,
+  settingOf,
+} from "./bound.js";
+import { certify } from "./certify.js";
+import { explainSequence, explainSum } from "./explain.js";
+import { confirmByZ3, wantsZ3 } from "./second-route.js";
+
+/** How far the best sequence there is can fall below min{f(X), f(Y)}, over all functions of a shape. */
+export async function boundOptimum(
+  rule: Rule,
+  shape: Shape,
+  options: BoundOptions = {},
+): Promise<BoundResult> {
+  const setting = settingOf(rule, ASSUMED_BY_RULE[rule], shape, options);
+  const { layout, within, scope } = setting;
+  if (layout.size > LARGEST_COMPLETE_POOL) {
+    const problem = `the optimum can be bounded on at most ${LARGEST_COMPLETE_POOL} elements`;
+    throw new InputError("limit", `${problem}; the bound of an algorithm reaches further`);
+  }
+  if (within.curvature && (layout.start.length === 0 || layout.target.length === 0)) {
+    throw new InputError(
+      "usage",
+      "with a limit on curvature, the start and the target must not be empty",
+    );
+  }
+  const context = contextOf(options);
+  const confirm = wantsZ3(options, layout.size);
+  const solver = await loadSolver(context.budget);
+  const { upper, instance, evidence, reason } = findOptimumRatio(setting, solver, context.budget);
+  const worstCase = instanceOf(setting, instance);
+  const { sequence } = findOptimum(problemOf(buildInstance(worstCase)));
+  const details = [
+    text(`The best sequence of the worst case attains ${upper}:`),
+    ...explainSequence(instance, sequence),
+  ];
+  const known = { scope, upper, worstCase, attained: true, assumptions: [], details };
+  if (!evidence) {
+    const open = `${reason}; the worst ratio is at most ${upper}`;
+    return { ...known, verdict: "undecided", reason: open, evidence: [], explain: () => [] };
+  }
+
+  const proposition = { kind: "optimum-ratio", ...setting.logged, ratio: `${upper}`, exact: true };
+  const certificate = { kind: "certificate", ...evidence } as const;
+  const { verdict } = certify(proposition, certificate, context.budget);
+  const questions = (): [string[], "sat" | "unsat"][] => [
+    [separatedQuery(within, layout, rule, "<", upper), "unsat"],
+    [separatedQuery(within, layout, rule, "<=", upper), "sat"],
+  ];
+  const second = confirm
+    ? await confirmByZ3(`optimum-${rule}`, questions(), options, context)
+    : undefined;
+  const open =
+    verdict === "proved" ? second?.unfinished : "the certificate and the worst case do not meet";
+  return {
+    ...known,
+    verdict: open ? "undecided" : "proved",
+    ratio: open ? undefined : upper,
+    lower: verdict === "proved" ? upper : undefined,
+    reason: open,
+    proposition,
+    evidence: [certificate, ...(second?.evidence ?? [])],
+    details: [...(second?.details ?? []), ...details],
+    explain: () => explainLemmas(evidence, setting),
+  };
+}
+
+const MOST_LEMMAS_SHOWN = 12;
+
+function explainLemmas(evidence: JsonObject, { layout, within }: Setting): Block[] {
+  const lemmas = new Entry(evidence).get("lemmas").list();
+  const blocks = lemmas.slice(-MOST_LEMMAS_SHOWN).flatMap((lemma) => {
+    const low = lemma
+      .get("low")
+      .list()
+      .map((set) => set.set(layout.size));
+    const premise =
+      low.length > 0 ? `Let ${low.map(formatSet).join(", ")} be low.` : "Assume nothing.";
+    const title = `Lemma ${lemma.path.at(-1)}. ${premise}`;
+    if (lemma.get("sum").present) {
+      const premises = [...endpointPremises(layout), ...low.map(lowPremise)];
+      const why = ({ form }: { form: ReadonlyMap<string, unknown> }): string =>
+        form.has("t") ? "low" : "endpoint";
+      return [text(title), explainSum(lemma.get("sum").raw as Step[], within, premises, why)];
+    }
+    const sequence = lemma
+      .get("sequence")
+      .list()
+      .map((set) => set.text());
+    const rows = lemma
+      .get("cases")
+      .list()
+      .map((entry, position) => {
+        const [earlier, renaming] = entry.raw as [number, number[]];
+        return [sequence[position + 1], `Lemma ${earlier}`, renaming.join(" ")];
+      });
+    const cases =
+      rows.length > 0 ? [table(["if low", "apply", "with 1, 2, … renamed to"], rows)] : [];
+    return [text(`${title} The sequence ${sequence.join(" → ")} has a low set.`), ...cases];
+  });
+  const shown =
+    lemmas.length > MOST_LEMMAS_SHOWN
+      ? ` The last ${MOST_LEMMAS_SHOWN} follow; --log writes them all.`
+      : "";
+  const opening =
+    "Let t be the optimum and v = min{f(X), f(Y)}. Call a set low if it is worth at most t. Every " +
+    `sequence has a low set, and if an end is low then t ≥ v. The proof has ${counted(lemmas.length, "lemma")}.`;
+  return [text(opening + shown), ...blocks];
+}

@@ -1,0 +1,194 @@
+import { EVERY_CURVATURE } from "../../audit/axioms.js";
+import { type CURVATURE_FACTORS, goalsAtBothEnds } from "../../audit/curvature-factor.js";
+import type { Shape } from "../../audit/shape.js";
+import type { Algorithm } from "../../core/algorithm.js";
+import { text } from "../../core/block.js";
+import type { Context } from "../../core/context.js";
+import { ToolFault } from "../../core/errors.js";
+import type { JsonObject } from "../../core/json.js";
+import { Rational, type RationalLike } from "../../core/rational.js";
+import { ASSUMED_BY_RULE, type Rule } from "../../core/rule.js";
+import { askZ3 } from "../../smt/solver.js";
+import { belowFactorQuery } from "../../symbolic/direct-encoding.js";
+import { proveForEveryCurvature } from "../../symbolic/implication.js";
+import type { Evidence, Outcome, Task } from "../claim.js";
+import {
+  type BoundOptions,
+  type BoundResult,
+  logAlgorithm,
+  type Setting,
+  settingOf,
+} from "./bound.js";
+import { boundAlgorithm, explore } from "./bound-algorithm.js";
+import { boundOptimum } from "./bound-optimum.js";
+import { certify } from "./certify.js";
+import { showFault } from "./fault.js";
+
+/** That the worst ratio on a shape is at least `ratio`, or with `exact`, that it is `ratio`. */
+export interface RatioStatement
+  extends Pick<BoundOptions, "curvature" | "assumes" | "engine" | "symmetry"> {
+  readonly shape: Shape;
+  readonly ratio: RationalLike;
+  readonly exact?: boolean;
+}
+
+function labelOf(
+  { leaving, entering, shared, outside }: Shape,
+  remarks: readonly unknown[],
+): string {
+  const sizes = [
+    `${leaving} leaving`,
+    `${entering} entering`,
+    shared && `${shared} shared`,
+    outside && `${outside} outside`,
+  ];
+  return [...sizes, ...remarks].filter(Boolean).join(", ");
+}
+
+/** A task about an algorithm's worst ratio. It uses a declared symmetry only if `symmetry` is true. */
+export function ratioTask(algorithm: Algorithm, statement: RatioStatement): Task {
+  const { shape, symmetry = false } = statement;
+  const setting = settingOf(algorithm.rule, algorithm.assumes, shape, statement);
+  const subject = { kind: "algorithm-ratio", ...logAlgorithm(algorithm, symmetry) };
+  const run = (context: Context): Promise<BoundResult> =>
+    boundAlgorithm(algorithm, shape, { ...context, engine: "lp", ...statement, symmetry });
+  return taskOf(subject, setting, statement, run, algorithm);
+}
+
+/** A task about the worst ratio of the best sequence there is. */
+export function optimumRatioTask(rule: Rule, statement: RatioStatement): Task {
+  const setting = settingOf(rule, ASSUMED_BY_RULE[rule], statement.shape, statement);
+  const run = (context: Context): Promise<BoundResult> =>
+    boundOptimum(rule, statement.shape, { ...context, engine: "lp", ...statement });
+  return taskOf({ kind: "optimum-ratio" }, setting, statement, run);
+}
+
+function taskOf(
+  subject: JsonObject,
+  setting: Setting,
+  { shape, ratio: stated, exact, symmetry, curvature }: RatioStatement,
+  run: (context: Context) => Promise<BoundResult>,
+  algorithm?: Algorithm,
+): Task {
+  const ratio = Rational.from(stated);
+  const proposition = {
+    ...subject,
+    ...setting.logged,
+    ratio: `${ratio}`,
+    exact: exact || undefined,
+  };
+  const remarks = [
+    curvature !== undefined && `curvature at most ${curvature}`,
+    symmetry && "by symmetry",
+  ];
+  return {
+    label: labelOf(shape, remarks),
+    proposition,
+    async run(context) {
+      const result = await run(context);
+      const { evidence, lower, upper } = result;
+      if (!result.proposition) return withoutRatio(result);
+      if (result.proposition.symmetric !== subject.symmetric) {
+        return { verdict: "undecided", cases: 0, reason: "the declared symmetry does not hold" };
+      }
+      const { verdict } = certify(proposition, evidence[0], context.budget, algorithm);
+      if (verdict === "refuted") {
+        const found = upper && upper.compare(ratio) < 0 ? `at most ${upper}` : `at least ${lower}`;
+        const details = [
+          text(`For ${result.scope}, the worst ratio is ${found}, not ${ratio}.`),
+          ...result.details,
+        ];
+        const counterexample = {
+          kind: "ratio",
+          details,
+          instance: result.worstCase,
+          data: { ratio: upper?.toString() },
+        };
+        return { verdict, cases: 1, evidence, counterexamples: [counterexample] };
+      }
+      const unconfirmed = result.verdict === "undecided" && upper?.equals(lower ?? Rational.ZERO);
+      return verdict === "proved" && !unconfirmed
+        ? { verdict, cases: 1, evidence }
+        : { verdict: "undecided", cases: 0, evidence, reason: result.reason };
+    },
+  };
+}
+
+/** The outcome when the algorithm fails on some function, or time runs out. */
+function withoutRatio({ verdict, reason, worstCase, details, scope }: BoundResult): Outcome {
+  if (verdict !== "refuted") return { verdict: "undecided", cases: 0, reason };
+  const shown = [text(`For ${scope}, ${reason}.`), ...details];
+  return {
+    verdict,
+    cases: 1,
+    counterexamples: [{ kind: "failure", details: shown, instance: worstCase }],
+  };
+}
+
+export interface FactorStatement {
+  readonly shape: Shape;
+  readonly factor: (typeof CURVATURE_FACTORS)[number];
+  readonly symmetry?: boolean;
+  /** Has Z3 prove it too, with κ as a real variable. */
+  readonly confirm?: boolean;
+}
+
+const FACTORS_FOR_Z3 = {
+  "max{1/2, (1 − κ)²}": ["0.5", "(* (- 1.0 kappa) (- 1.0 kappa))"],
+  "1 − κ/2": ["(- 1.0 (* 0.5 kappa))"],
+} as const;
+
+/** A task that proves a factor for every curvature κ in [0, 1] at once. */
+export function curvatureFactorTask(
+  algorithm: Algorithm,
+  { shape, factor, symmetry = false, confirm }: FactorStatement,
+): Task {
+  const setting = settingOf(algorithm.rule, algorithm.assumes, shape, { curvature: 1 });
+  const named = logAlgorithm(algorithm, symmetry);
+  const proposition = {
+    kind: "curvature-factor",
+    ...named,
+    ...setting.logged,
+    curvature: EVERY_CURVATURE,
+    factor,
+  };
+  const run = async (context: Context): Promise<Outcome> => {
+    const { tree } = await explore(algorithm, setting, symmetry, context.budget);
+    if (tree.fault) return withoutRatio(showFault(tree, tree.fault, setting));
+    let complete = tree.walk.symmetric === symmetry;
+    const branches = tree.logged(tree.leaves, (leaf) => {
+      const rows = tree.rowsOn(leaf, false);
+      return leaf.sequence.slice(1, -1).map((set) => {
+        const sums = proveForEveryCurvature(tree.solver, tree.within, rows, goalsAtBothEnds(set));
+        complete &&= sums !== undefined;
+        return { sums };
+      });
+    });
+    if (!complete)
+      return {
+        verdict: "undecided",
+        cases: 0,
+        reason: "no certificate for every curvature was found",
+      };
+    const evidence: Evidence[] = [{ kind: "certificate", branches }];
+    const { verdict } = certify(proposition, evidence[0], context.budget, algorithm);
+    for (const term of confirm ? FACTORS_FOR_Z3[factor] : []) {
+      const lines = belowFactorQuery(tree.within, setting.layout, tree.leaves, term);
+      const answer = await askZ3({ name: "curvature-factor", logic: "QF_NRA", lines }, context);
+      if (answer.status === "sat") throw new ToolFault(`Z3 refutes the certified factor ${factor}`);
+      if (answer.status === "unknown")
+        return { verdict: "undecided", cases: 0, reason: `Z3: ${answer.reason}` };
+      evidence.push({
+        kind: "solver",
+        what: "the same factor, with κ as a real variable",
+        queries: 1,
+      });
+    }
+    return { verdict, cases: 1, evidence };
+  };
+  return {
+    label: labelOf(shape, ["every curvature", symmetry && "by symmetry"]),
+    proposition,
+    run,
+  };
+}
