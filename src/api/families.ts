@@ -1,1 +1,2 @@
-export {};
+export type { Objective } from "../functions/answers.js";
+export { instanceFromFunction, type ObjectiveOptions } from "../functions/from-function.js";

@@ -2,18 +2,51 @@ import type { Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
 import { readInstance } from "../formats/instance-file.js";
+import { buildInstance, type InstanceOptions } from "../functions/instance.js";
+import { weightedSum } from "../functions/weighted-sum.js";
 import type { Flags } from "./command.js";
-import type { INSTANCE_OPTIONS } from "./instance-options.js";
+import { DEFAULT_ORACLE_TIMEOUT, type INSTANCE_OPTIONS } from "./instance-options.js";
 
 export type InstanceFlags = Partial<Flags<typeof INSTANCE_OPTIONS>>;
 
-/** Builds the instance that a command line names, and lends it to `use`. */
+/** Builds the instance that a command line names, and lends it to `use`, which may run twice. */
 export async function withInstance<T>(
   file: string | undefined,
-  { rule, threshold, tolerance }: InstanceFlags,
-  { budget }: Context,
+  flags: InstanceFlags,
+  context: Context,
   use: (instance: Instance) => Promise<T>,
 ): Promise<T> {
-  if (file === undefined) throw new InputError("usage", "name an instance file");
-  return use(readInstance(file, { rule, threshold, tolerance, budget }));
+  const misuse = findMisuse(file, flags);
+  if (misuse) throw new InputError("usage", misuse);
+  const { rule, threshold, tolerance, elements, oracle: target } = flags;
+  const build = (oracle?: InstanceOptions["oracle"]): Instance => {
+    const options = { rule, threshold, tolerance, budget: context.budget, oracle };
+    return file === undefined ? buildInstance({ elements }, options) : readInstance(file, options);
+  };
+  if (target === undefined) return use(build());
+  // The rest of the instance is checked, around the zero function, before any program starts.
+  const frame = build(({ size }) => weightedSum(size, []));
+  const patience = flags["oracle-timeout"] ?? DEFAULT_ORACLE_TIMEOUT;
+  const { withOracle } = await import("./oracle-input.js");
+  return withOracle(frame, { target, patience, tolerance }, context, use);
+}
+
+function findMisuse(file: string | undefined, flags: InstanceFlags): string | undefined {
+  const { oracle, elements } = flags;
+  if (oracle === undefined) {
+    const stray = (["elements", "oracle-timeout"] as const).find(
+      (flag) => flags[flag] !== undefined,
+    );
+    if (stray) return `--${stray} goes with --oracle; add that, or leave it out`;
+    return file === undefined
+      ? "name an instance file, or give --oracle and --elements"
+      : undefined;
+  }
+  if (oracle.trim() === "") return '--oracle takes a command such as "python3 f.py", or a module';
+  if (file === undefined && elements === undefined) {
+    return '--oracle needs --elements, or an instance file that has no "function"';
+  }
+  return file !== undefined && elements !== undefined
+    ? "the file gives the elements; leave out --elements"
+    : undefined;
 }

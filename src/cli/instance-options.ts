@@ -1,8 +1,13 @@
-import type { Options } from "yargs";
 import { Rational } from "../core/rational.js";
-import { RULES } from "../core/rule.js";
+import { RULES, type Rule } from "../core/rule.js";
 import { DEFAULT_TOLERANCE } from "../core/set-function.js";
-import { parsedOption, textOption } from "./options.js";
+import { type Flag, parsedOption, textOption } from "./options.js";
+
+export const DEFAULT_ORACLE_TIMEOUT = 30;
+
+function ruleOf(raw: string): Rule | undefined {
+  return RULES.find((rule) => rule === raw);
+}
 
 /** The text itself, since flags cross threads as plain data. */
 function exactText(raw: string): string | undefined {
@@ -23,26 +28,43 @@ function countOrNames(raw: string): number | string[] | undefined {
 
 /** The flags of every command that reads an instance. */
 export const INSTANCE_OPTIONS = {
-  rule: parsedOption("rule", "tj, tar or tjar; overrides the file", "tj, tar or tjar", (raw) =>
-    RULES.find((rule) => rule === raw),
-  ),
+  rule: {
+    ...parsedOption(
+      "rule",
+      "tj, tar or tjar; overrides the file",
+      "tj, tar or tjar",
+      ruleOf,
+      "RULE",
+    ),
+    words: async () => RULES,
+  },
   threshold: parsedOption(
     "threshold",
     "The least value allowed along a sequence; overrides the file",
     "a number such as 2, 0.25 or 3/4",
     exactText,
+    "NUMBER",
   ),
   tolerance: parsedOption(
     "tolerance",
     `Relative slack for values in floating point (default ${DEFAULT_TOLERANCE})`,
     "a number from 0 to below 1, such as 1e-6",
     (raw) => (raw !== "" && Number(raw) >= 0 && Number(raw) < 1 ? Number(raw) : undefined),
+    "NUMBER",
   ),
-  oracle: textOption("A command, or a .ts or .js module, that computes the function"),
+  oracle: textOption("A command, or a .ts or .js module, that computes the function", "COMMAND"),
   elements: parsedOption(
     "elements",
     "With --oracle and no file: a count, or names joined by commas",
     "a count, or names joined by commas",
     countOrNames,
+    "N",
   ),
-} as const satisfies Record<string, Options>;
+  "oracle-timeout": parsedOption(
+    "oracle-timeout",
+    `Seconds of silence after which the oracle counts as hung (default ${DEFAULT_ORACLE_TIMEOUT})`,
+    "seconds above 0",
+    (raw) => (Number(raw) > 0 ? Number(raw) : undefined),
+    "SECONDS",
+  ),
+} as const satisfies Record<string, Flag>;

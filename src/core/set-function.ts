@@ -29,6 +29,8 @@ export interface SetFunction {
   readonly terms?: () => readonly SmtTerm[];
   /** For Z3: the function is the sum of the logarithms of these factors, with ln 0 = −∞. */
   readonly factors?: () => readonly SmtFactor[];
+  /** Every value by bit mask, where the function is stored that way. */
+  readonly table?: () => readonly Rational[];
   /** For tables and searches: the function as a signed coverage function. */
   readonly coverage?: () => CoverageForm;
   /** For searches, where there is no coverage form: the values one step from `set`, cheaply. */

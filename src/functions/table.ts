@@ -8,6 +8,8 @@ import { lookUpTerm } from "./look-up.js";
 import type { Site } from "./site.js";
 
 const MOST_ELEMENTS = 24;
+/** The term for Z3 has a branch for each set. */
+const MOST_ENCODED_ELEMENTS = 16;
 
 const schema = z
   .strictObject({
@@ -38,7 +40,11 @@ export const table: Family = defineFamily(schema, (fields, site) => {
     tolerance: 0,
     guarantees: [],
     value: (set) => values[toMask(set)],
-    terms: () => [lookUpTerm(range(size), (mask) => values[mask])],
+    table: () => values,
+    terms:
+      size <= MOST_ENCODED_ELEMENTS
+        ? () => [lookUpTerm(range(size), (mask) => values[mask])]
+        : undefined,
   };
 });
 

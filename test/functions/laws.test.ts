@@ -111,6 +111,7 @@ describe.each(FAMILIES.map(({ type }) => type))("%s", (type) => {
       const batch = valuesOf(f, sets);
       const wrong = sets.filter((set, mask) => {
         const views = [batch[mask]];
+        if (f.table) views.push(f.table()[mask]);
         const covered = items.filter(({ members }) => meets(members, set));
         if (offset) views.push(offset.plus(Rational.sum(covered.map(({ weight }) => weight))));
         if (factors) views.push(factors.map((factor) => logOf(factor, set)).reduce(add));

@@ -124,7 +124,9 @@ const DEFINITIONS = {
       parts(all(3)).some(
         (columns) => columns.length === rows.length && minor(rows, columns) % modulus,
       );
-    return set.reduce((basis, i) => (isFree([i, ...basis]) ? basis.concat(i) : basis), []).length;
+    const basis = [];
+    for (const i of set) if (isFree([i, ...basis])) basis.push(i);
+    return basis.length;
   },
   "budget-additive": ({ weights, budget }, set) =>
     Math.min(

@@ -1,0 +1,41 @@
+import type { Context } from "../core/context.js";
+import { ToolFault } from "../core/errors.js";
+import type { Instance } from "../core/instance.js";
+import { OracleThread } from "../formats/oracle-thread.js";
+import { BlackBox } from "../functions/black-box.js";
+
+export interface OracleSettings {
+  readonly target: string;
+  /** The seconds that one batch may take. */
+  readonly patience: number;
+  readonly tolerance?: number;
+}
+
+/**
+ * Lends `use` an instance whose function is the user's program or module, and ends that afterwards.
+ * If the first float comes late, the exact run is thrown away and `use` is called again.
+ */
+export async function withOracle<T>(
+  frame: Omit<Instance, "f">,
+  { target, patience, tolerance }: OracleSettings,
+  { budget, seed }: Context,
+  use: (instance: Instance) => Promise<T>,
+): Promise<T> {
+  const thread = new OracleThread(target, patience, budget);
+  try {
+    const box = new BlackBox(frame.ground, thread, seed, tolerance);
+    for (;;) {
+      const f = box.function();
+      const [outcome] = await Promise.allSettled([(async () => use({ ...frame, f }))()]);
+      thread.assertSound();
+      if (f.tolerance !== box.tolerance) continue;
+      // Engines may disagree because the function has given them different values.
+      const suspect = outcome.status === "fulfilled" || outcome.reason instanceof ToolFault;
+      if (suspect && !budget.stopReason) box.recheck();
+      if (outcome.status === "rejected") throw outcome.reason;
+      return outcome.value;
+    }
+  } finally {
+    await thread.close();
+  }
+}

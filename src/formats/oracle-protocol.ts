@@ -1,0 +1,58 @@
+// Between a thread that wants values at once and the thread that waits for the user's code.
+import { stripVTControlCharacters } from "node:util";
+import type { MessagePort } from "node:worker_threads";
+import type { ElementName } from "../core/ground.js";
+import type { Answer } from "../functions/answers.js";
+
+export interface OracleSetup {
+  /** A shell command, or the path of a module. */
+  readonly target: string;
+  readonly isModule: boolean;
+  readonly port: MessagePort;
+  /** Counts the replies, so that `Atomics.wait` can wait for the next. */
+  readonly replies: Int32Array;
+  readonly tail: Uint8Array;
+}
+
+export type OracleRequest = ElementName[][] | "close";
+
+/** A `problem` continues a sentence that begins with the oracle's name. */
+export type OracleReply = { readonly answers: Answer[] } | { readonly problem: string };
+
+/** The user's code, seen from the thread that waits for it. */
+export interface OracleHost {
+  ask(sets: ElementName[][]): void;
+  close(): Promise<void>;
+}
+
+export interface OracleListener {
+  reply(reply: OracleReply): void;
+  printed(chunk: Uint8Array): void;
+}
+
+const TAIL_BYTES = 1500;
+const TAIL_LINES = 12;
+
+/** The end of what the user's code has printed. It is shared, so a stuck thread's can be read. */
+export function createTail(): Uint8Array {
+  return new Uint8Array(new SharedArrayBuffer(TAIL_BYTES));
+}
+
+export function appendToTail(tail: Uint8Array, chunk: Uint8Array): void {
+  const end = chunk.subarray(-tail.length);
+  tail.copyWithin(0, end.length);
+  tail.set(end, tail.length - end.length);
+}
+
+export function linesOfTail(tail: Uint8Array): string[] {
+  return stripVTControlCharacters(Buffer.from(tail).toString())
+    .split(/[\r\n]+/)
+    .map((line) =>
+      line
+        .replaceAll("\t", "  ")
+        .replace(/\p{Cc}/gu, "")
+        .trimEnd(),
+    )
+    .filter(Boolean)
+    .slice(-TAIL_LINES);
+}

@@ -1,0 +1,43 @@
+import { contextOf, type RunOptions } from "../core/context.js";
+import { InputError, messageOf } from "../core/errors.js";
+import type { ElementName } from "../core/ground.js";
+import type { Instance, InstanceData } from "../core/instance.js";
+import { answerOf, type Objective } from "./answers.js";
+import { type AnswerSource, BlackBox } from "./black-box.js";
+import { buildInstance } from "./instance.js";
+
+export interface ObjectiveOptions extends Pick<RunOptions, "seed"> {
+  /** 0 judges every value exactly. By default that is done unless a first sample has a float. */
+  readonly tolerance?: number;
+}
+
+/** An instance whose function is `objective`, with the other fields of an instance file. */
+export function instanceFromFunction<Name extends ElementName = number>(
+  objective: Objective<Name>,
+  fields: Omit<InstanceData, "function" | "elements"> & {
+    readonly elements: number | readonly Name[];
+  },
+  { tolerance, ...options }: ObjectiveOptions = {},
+): Instance {
+  if (tolerance !== undefined && !(tolerance >= 0 && tolerance < 1)) {
+    throw new InputError("usage", `a tolerance is from 0 to below 1, not ${tolerance}`);
+  }
+  const fail = (problem: string): never => {
+    throw new InputError("user-code", `the function ${problem}`);
+  };
+  const source: AnswerSource = {
+    fail,
+    ask: (sets) =>
+      sets.map((set) => {
+        try {
+          return answerOf(objective([...set] as Name[]));
+        } catch (error) {
+          return fail(`threw on ${JSON.stringify(set)}: ${messageOf(error)}`);
+        }
+      }),
+  };
+  const { seed } = contextOf(options);
+  return buildInstance(fields, {
+    oracle: (ground) => new BlackBox(ground, source, seed, tolerance).function(),
+  });
+}
