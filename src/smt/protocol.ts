@@ -3,6 +3,7 @@ export interface SolverRequest {
   readonly script: string;
   readonly logic: string;
   readonly resourceLimit?: number;
+  readonly classicSimplex?: boolean;
 }
 
 /** What it answers. A constant that has no rational value, such as √2, is null. */

@@ -17,6 +17,8 @@ export interface SmtQuery {
   readonly lines: readonly string[];
   /** Z3's `rlimit`. Unlike a time limit, it ends at the same point on every run. */
   readonly resourceLimit?: number;
+  /** Uses Z3's older arithmetic solver, whose pivots, unlike the newer one's, count for `rlimit`. */
+  readonly classicSimplex?: boolean;
 }
 
 export interface SmtModel {
@@ -43,7 +45,8 @@ let queue: Promise<unknown> = Promise.resolve();
 /** Asks Z3. A spent budget or a dead solver is `unknown`; a script that it rejects is a ToolFault. */
 export async function askZ3(query: SmtQuery, context: Context): Promise<SmtAnswer> {
   const script = query.lines.join("\n");
-  const request = { script, logic: query.logic, resourceLimit: query.resourceLimit };
+  const { logic, resourceLimit, classicSimplex } = query;
+  const request = { script, logic, resourceLimit, classicSimplex };
   const turn = queue.then(() => exchange(request, context.budget));
   queue = turn;
   const reply = await turn;

@@ -20,16 +20,18 @@ function readModel(context: Z3_context, model: Z3_model): [string, boolean | str
 }
 
 async function check(context: Z3_context, request: SolverRequest): Promise<SolverReply> {
-  const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, request.logic));
+  const solver = request.classicSimplex
+    ? Z3.mk_simple_solver(context)
+    : Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, request.logic));
   Z3.solver_inc_ref(context, solver);
-  if (request.resourceLimit !== undefined) {
-    const params = Z3.mk_params(context);
-    Z3.params_inc_ref(context, params);
-    const key = Z3.mk_string_symbol(context, "rlimit");
-    Z3.params_set_uint(context, params, key, request.resourceLimit);
-    Z3.solver_set_params(context, solver, params);
-    Z3.params_dec_ref(context, params);
-  }
+  const params = Z3.mk_params(context);
+  Z3.params_inc_ref(context, params);
+  const set = (key: string, value: number): void =>
+    Z3.params_set_uint(context, params, Z3.mk_string_symbol(context, key), value);
+  if (request.resourceLimit !== undefined) set("rlimit", request.resourceLimit);
+  if (request.classicSimplex) set("arith.solver", 2);
+  Z3.solver_set_params(context, solver, params);
+  Z3.params_dec_ref(context, params);
   try {
     Z3.solver_from_string(context, solver, request.script);
     const code = Z3.get_error_code(context);
