@@ -1,1 +1,2 @@
-export {};
+export { type Imported, importInstance } from "../formats/import/import-instance.js";
+export type { ImportOptions } from "../formats/import/kind.js";

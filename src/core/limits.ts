@@ -8,8 +8,9 @@ export const LIMITS = {
   /** Levels of brackets in a JSON document. */
   nesting: 200,
   elements: 1_000_000,
-  /** Edges of a graph, literals of a formula, or ratings. */
+  /** Edges of a graph, or literals of a formula. */
   records: 10_000_000,
+  ratings: 15_000_000,
   /** Cells of a matrix, zeros included. */
   cells: 25_000_000,
   /** Characters in one number. */

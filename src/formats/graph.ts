@@ -1,14 +1,63 @@
+import { markedFormat } from "./detect.js";
+import { isAdjacencyMatrix, readAdjacencyMatrix, readMarketGraph } from "./graphs/adjacency.js";
 import { readDimacs } from "./graphs/dimacs.js";
+import { readEdgeList } from "./graphs/edge-list.js";
+import { readGraph6 } from "./graphs/graph6.js";
+import { largestComponent } from "./graphs/largest-component.js";
+import type { Listing } from "./graphs/listing.js";
 import { type Graph, type TidyOptions, tidy } from "./graphs/tidy.js";
+import { Sheet, type SheetOptions } from "./sheets/sheet.js";
+import type { MatrixOptions } from "./sheets/sheet-matrix.js";
 import { Source } from "./source.js";
 import type { TextOptions } from "./text.js";
 
 export type { Graph };
 
-export interface GraphOptions extends TidyOptions, Pick<TextOptions, "encoding" | "budget"> {}
+export interface GraphOptions
+  extends TidyOptions,
+    SheetOptions,
+    MatrixOptions,
+    Pick<TextOptions, "encoding" | "budget"> {
+  /** edges, matrix, dimacs, mtx or graph6. Detected unless it is given. */
+  readonly format?: string;
+  /** Of an edge list: the names, or positions from 1, of the two ends and of a weight. */
+  readonly columns?: readonly string[];
+  /** Of a graph6 file: which graph, from 1. */
+  readonly graph?: number;
+  readonly largestComponent?: boolean;
+}
+
+type Reader = (source: Source, options: GraphOptions) => Listing;
+
+const READERS = new Map<string, Reader>([
+  ["edges", (source, options) => readEdgeList(new Sheet(source, options), options.columns)],
+  ["matrix", (source, options) => readAdjacencyMatrix(new Sheet(source, options), options)],
+  ["dimacs", readDimacs],
+  ["mtx", readMarketGraph],
+  ["graph6", (source, options) => readGraph6(source, options.graph)],
+]);
+
+export const GRAPH_FORMATS: readonly string[] = [...READERS.keys()];
 
 /** Reads a graph file. Bad input is an InputError that names the file, the place and the fix. */
 export function readGraph(file: string, options: GraphOptions = {}): Graph {
-  const source = Source.read(file, options);
-  return tidy(source, readDimacs(source), options);
+  return graphIn(Source.read(file, options), options);
+}
+
+export function graphIn(source: Source, options: GraphOptions = {}): Graph {
+  const format = options.format ?? markedFormat(source);
+  if (options.graph !== undefined && format !== "graph6") {
+    source.fail("--graph chooses a graph of a graph6 file; leave it out", undefined, 0, "usage");
+  }
+  // The DIMACS reader tells the owner of a formula what to do with it.
+  const read = format === undefined ? readSheet : (READERS.get(format) ?? readDimacs);
+  const graph = tidy(source, read(source, options), options);
+  return options.largestComponent ? largestComponent(source, graph) : graph;
+}
+
+function readSheet(source: Source, options: GraphOptions): Listing {
+  const sheet = new Sheet(source, options);
+  if (options.columns || !isAdjacencyMatrix(sheet)) return readEdgeList(sheet, options.columns);
+  source.note("read as an adjacency matrix; give --format edges if each row is an edge");
+  return readAdjacencyMatrix(sheet, options);
 }

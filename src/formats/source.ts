@@ -53,6 +53,11 @@ export class Source {
     throw new InputError(code, problem, { file: this.file, ...place });
   }
 
+  /** For content that is well formed but wrong, at a line or in the file as a whole. */
+  failAt(problem: string, line?: number): never {
+    throw new InputError("invalid", problem, { file: this.file, line });
+  }
+
   /** Runs an action and gives the place of a cell to any InputError that it raises. */
   locate<T>(row: Row, cell: number, action: () => T): T {
     try {

@@ -2,6 +2,9 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError, messageOf } from "../core/errors.js";
 import { packageFile } from "../core/package.js";
+import { complainAfter } from "../core/supervision.js";
+
+const LOADING_SECONDS = 30;
 
 /** Whether a word on the command line names a module and not something built in. */
 export function isModulePath(word: string): boolean {
@@ -21,10 +24,14 @@ export async function importUserModule(file: string): Promise<unknown> {
     alias: { "sreco-verify": packageFile("dist/src/index.js") },
   });
   let exported: { default?: unknown };
+  const stuck = `the module did not finish loading in ${LOADING_SECONDS} s; move its work into a function`;
+  const loaded = complainAfter(LOADING_SECONDS, new InputError("user-code", stuck, { file }));
   try {
     exported = await jiti.import(resolve(file));
   } catch (error) {
     throw new InputError("user-code", `the module does not load: ${messageOf(error)}`, { file });
+  } finally {
+    loaded();
   }
   if (exported.default !== undefined) return exported.default;
   throw new InputError("user-code", "the module needs an `export default`", { file });

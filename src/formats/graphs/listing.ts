@@ -24,4 +24,13 @@ export class Listing {
     this.weights.push(weight);
     this.lines.push(line);
   }
+
+  /** Names the vertices. `moved` has the final index of each index that was used so far. */
+  renumber(vertices: readonly ElementName[], moved: Int32Array): void {
+    this.vertices = vertices;
+    for (let at = 0; at < this.length; at++) {
+      this.from[at] = moved[this.from[at]];
+      this.to[at] = moved[this.to[at]];
+    }
+  }
 }

@@ -13,6 +13,8 @@ export interface Graph {
   readonly edges: readonly (readonly [number, number])[];
   /** One for each edge, if the file gives any. An edge may still lack its own. */
   readonly weights?: readonly (Numeral | undefined)[];
+  /** Where each edge stands in the file. */
+  readonly lines: readonly number[];
   readonly directed: boolean;
   /** What was assumed, merged or left out, for the user. */
   readonly notes: readonly string[];
@@ -44,30 +46,31 @@ export function tidy(source: Source, listing: Listing, options: TidyOptions): Gr
   const firsts = directed && !doubled ? firstListings(listing, true) : pairs;
   const listed = mergeRepeats(source, listing, firsts, options);
 
-  const { from, to, lines } = listing;
+  const { from, to, vertices } = listing;
   const edges: [number, number][] = [];
-  const weights: (Numeral | undefined)[] = [];
+  const kept: number[] = [];
   const loops: number[] = [];
   firsts.forEach((first, at) => {
     if (first !== at) return;
     const loop = from[at] === to[at];
-    if (loop) loops.push(lines[at]);
+    if (loop) loops.push(listing.lines[at]);
     if (loop && options.selfLoops === "drop") return;
     edges.push([from[at], to[at]]);
-    weights.push(listed[at]);
-    if (doubled && !loop) {
-      edges.push([to[at], from[at]]);
-      weights.push(listed[at]);
-    }
+    if (doubled && !loop) edges.push([to[at], from[at]]);
+    while (kept.length < edges.length) kept.push(at);
   });
+  const weights = kept.map((at) => listed[at]);
+  const lines = kept.map((at) => listing.lines[at]);
+  if (listing.directed && !directed && options.directed === undefined) {
+    source.note("every arc has its reverse, so the graph was read as undirected");
+  }
   if (doubled) source.note("the file is undirected, so each edge became an arc each way");
   if (loops.length > 0) {
     const done = options.selfLoops === "drop" ? "dropped" : "kept";
     source.note(`${done} ${counted(loops.length, "self-loop")} (the first is here)`, loops[0]);
   }
   const weighted = weights.some((weight) => weight !== undefined);
-  const { vertices } = listing;
-  return { vertices, edges, ...(weighted && { weights }), directed, notes: source.notes };
+  return { vertices, edges, ...(weighted && { weights }), lines, directed, notes: source.notes };
 }
 
 /** For each listed edge, the position of the first that has the same ends. Linear time. */

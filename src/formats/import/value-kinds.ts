@@ -1,0 +1,69 @@
+import { counted } from "../../core/block.js";
+import { InputError, quote } from "../../core/errors.js";
+import type { ElementName } from "../../core/ground.js";
+import { LIMITS } from "../../core/limits.js";
+import { range } from "../../core/subset.js";
+import { nameFrom } from "../sheets/names.js";
+import { Sheet } from "../sheets/sheet.js";
+import type { Source } from "../source.js";
+import { readValueList } from "../values/value-list.js";
+import { readValueTable } from "../values/value-table.js";
+import type { Draft, ImportOptions, Kind } from "./kind.js";
+
+const table: Kind = {
+  names: ["table", "values"],
+  formats: ["matrix"],
+  options: [],
+  draft([source], options) {
+    const { elements, values } = readValueTable(source, readValueList(new Sheet(source, options)));
+    const meaning = `looked up in a table of ${counted(values.length, "value")}`;
+    return { elements, function: { type: "table", values }, meaning };
+  },
+};
+
+/** A weight for each element: one column, one row, or pairs of a name and a weight. */
+function weightsIn(source: Source, options: ImportOptions): Draft {
+  const { values, rows, titles } = readValueList(new Sheet(source, options));
+  source.limit(values.length, LIMITS.elements, "elements");
+  const names = new Set<ElementName>();
+  for (const row of rows ?? []) {
+    if (row.cells.length !== 2 || row.cells[0] === "") {
+      source.fail("expected an element and its weight; give one such pair a row", row);
+    }
+    const name = nameFrom(row.cells[0]);
+    if (names.has(name)) source.fail(`the element ${quote(name)} is repeated; keep one`, row);
+    names.add(name);
+  }
+  const above = values.length > 1 && titles?.length === values.length ? titles : undefined;
+  return {
+    elements: rows ? [...names] : (above?.map(nameFrom) ?? range(values.length, 1)),
+    function: { type: "modular", weights: values },
+    meaning: `the sum of the weights in S, for ${counted(values.length, "element")}`,
+  };
+}
+
+const modular: Kind = {
+  names: ["modular", "weights"],
+  formats: ["matrix"],
+  options: [],
+  draft: ([source], options) => weightsIn(source, options),
+};
+
+const budgetAdditive: Kind = {
+  names: ["budget-additive"],
+  formats: ["matrix"],
+  options: ["cap"],
+  draft([source], options) {
+    const { cap } = options;
+    if (cap === undefined)
+      throw new InputError("usage", "budget-additive needs a budget; give --cap");
+    const draft = weightsIn(source, options);
+    return {
+      elements: draft.elements,
+      function: { ...draft.function, type: "budget-additive", budget: cap },
+      meaning: `${draft.meaning}, up to ${cap}`,
+    };
+  },
+};
+
+export const VALUE_KINDS: readonly Kind[] = [table, modular, budgetAdditive];

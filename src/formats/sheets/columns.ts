@@ -1,0 +1,119 @@
+import { quote } from "../../core/errors.js";
+import { didYouMean } from "../../core/suggest.js";
+import type { Row } from "../source.js";
+import { looksNumeric } from "./notation.js";
+import type { Sheet } from "./sheet.js";
+
+/** Where the records of a sheet start, and which cell holds each of their fields. */
+export interface Layout {
+  /** The position in the sheet's head of the first record. */
+  readonly first: number;
+  readonly header?: Row;
+  /** For each field, its cell, or -1 if the header has no such column. */
+  readonly cells: readonly number[];
+}
+
+/** A header is looked for among this many rows. */
+const MOST_TITLES = 6;
+
+/**
+ * Finds the header of a list of records. `fields` matches the usual names of each field; the
+ * first two are names, and a third is a number. `chosen` has the user's names or positions.
+ */
+export function layOut(
+  sheet: Sheet,
+  fields: readonly RegExp[],
+  chosen?: readonly string[],
+): Layout {
+  const at = findHeader(sheet, fields, chosen);
+  const header = at === undefined ? undefined : sheet.head[at];
+  const first = at === undefined ? sheet.afterTitles : at + 1;
+  if (chosen) {
+    const cells = fields.map((_, field) => chosenCell(sheet, header, chosen[field]));
+    return { first, header, cells };
+  }
+  if (!header) return { first, cells: fields.map((_, field) => field) };
+  // R leaves out the header of its row names.
+  const shift =
+    header.text.includes('"') && sheet.head[first]?.cells.length === header.cells.length + 1
+      ? 1
+      : 0;
+  const titles = [...(shift ? [""] : []), ...header.cells];
+  const named = fields.map((field) => titles.findIndex((title) => field.test(simplified(title))));
+  const free = titles.flatMap((title, cell) => (title && !named.includes(cell) ? [cell] : []));
+  const cells = named.map((cell, field) => {
+    if (cell >= 0) return cell;
+    if (field < 2) return free.shift() ?? field;
+    // Only a lone column of numbers is taken for the third field without being named for it.
+    const numeric = free.length === 1 && looksNumeric(sheet.head[first]?.cells[free[0]]);
+    return numeric && !/time|date|year|^id$/i.test(titles[free[0]]) ? free[0] : -1;
+  });
+  return { first, header: { ...header, cells: titles }, cells };
+}
+
+function simplified(title: string): string {
+  return title.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+}
+
+function findHeader(
+  sheet: Sheet,
+  fields: readonly RegExp[],
+  chosen: readonly string[] = [],
+): number | undefined {
+  const { head, options, afterTitles } = sheet;
+  if (options.header === false) return undefined;
+  const top = head.slice(0, MOST_TITLES);
+  const named = top.findIndex(
+    ({ cells }) =>
+      (chosen.some((name) => !looksNumeric(name)) &&
+        chosen.every((name) => cells.includes(name))) ||
+      fields.slice(0, 2).every((field) => cells.some((cell) => field.test(simplified(cell)))),
+  );
+  // Rows above a header are titles only if they could not be records.
+  const width = head.at(-1)?.cells.length;
+  const isTitle = ({ cells }: Row): boolean => cells.length !== width || !cells.some(looksNumeric);
+  const titled = sheet.delimiter === " " ? named <= afterTitles + 1 : named === afterTitles;
+  if (
+    named >= 0 &&
+    (titled || head[named].cells.length !== head[afterTitles].cells.length) &&
+    top.slice(0, named).every(isTitle)
+  ) {
+    return named;
+  }
+  // Otherwise a header is words above columns of numbers.
+  const isWords = ({ cells }: Row): boolean => !cells.slice(0, 3).some(looksNumeric);
+  const words = top.findIndex((row, at) => at >= afterTitles && !isWords(row));
+  const body = head.slice(words);
+  const numeric = (cell: number): boolean => body.every(({ cells }) => looksNumeric(cells[cell]));
+  if (words > afterTitles) {
+    const above = head[words - 1].cells;
+    if ((numeric(0) && numeric(1)) || (numeric(2) && above.length > 2)) return words - 1;
+  }
+  return options.header ? afterTitles : undefined;
+}
+
+function chosenCell({ source }: Sheet, header: Row | undefined, name: string | undefined): number {
+  if (name === undefined) return -1;
+  const titles = header?.cells ?? [];
+  if (titles.includes(name)) return titles.indexOf(name);
+  if (/^[1-9]\d*$/.test(name)) return Number(name) - 1;
+  const problem = `no column is named ${quote(name)}${didYouMean(name, titles)}`;
+  return source.fail(
+    `${problem}; give --columns names from the header, or positions`,
+    header,
+    0,
+    "usage",
+  );
+}
+
+/** Says which columns of a header are not read. */
+export function noteUnusedColumns({ source }: Sheet, { header, cells }: Layout): void {
+  const unused = header?.cells.flatMap((title, cell) =>
+    cells.includes(cell) ? [] : [title ? quote(title) : cell + 1],
+  );
+  if (!unused || unused.length === 0) return;
+  const list = `${unused.slice(0, 6).join(", ")}${unused.length > 6 ? ", …" : ""}`;
+  source.note(
+    `ignored the column${unused.length > 1 ? "s" : ""} ${list}; --columns chooses others`,
+  );
+}

@@ -1,0 +1,130 @@
+import { counted } from "../../core/block.js";
+import { quote } from "../../core/errors.js";
+import type { Row, Source } from "../source.js";
+import { detectDelimiter, SPACES } from "./delimiter.js";
+import { quotedRows } from "./quoted.js";
+
+/** Each of these is detected unless it is given. */
+export interface SheetOptions {
+  /** What parts the cells; `" "` means any run of spaces and tabs. */
+  readonly delimiter?: string;
+  readonly decimal?: "point" | "comma";
+  /** Whether the first row names the columns. */
+  readonly header?: boolean;
+  /** False if lines that start with # or % are data. */
+  readonly comments?: boolean;
+}
+
+/** Detection looks at this many rows. */
+const HEAD_ROWS = 200;
+
+/** Spreadsheets write errors such as #N/A and #DIV/0!, which are bad cells and not comments. */
+const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]{3,}[!?])|%|\/\/ |sep=.\s*$)/;
+
+/** Rows of cells: CSV, TSV, or columns parted by spaces. */
+export class Sheet {
+  readonly delimiter: string;
+  /** The first rows, from which readers tell titles and headers from data. */
+  readonly head: readonly Row[];
+  private readonly quoted?: readonly Row[];
+  /** Empty columns to the left of the data. */
+  private margin = 0;
+
+  constructor(
+    readonly source: Source,
+    readonly options: SheetOptions = {},
+  ) {
+    const lines = take(this.withoutComments(source.rows(wholeLine)), HEAD_ROWS);
+    this.delimiter =
+      options.delimiter ??
+      /^sep=(.)\s*\n/.exec(source.text)?.[1] ??
+      detectDelimiter(lines.map(({ text }) => text));
+    if (this.delimiter !== SPACES && this.delimiter !== "::" && source.text.includes('"')) {
+      this.quoted = quotedRows(source, this.delimiter, (text) => this.isComment(text));
+    }
+    const head = take(this.rows(), HEAD_ROWS);
+    if (head.length === 0) source.fail("the file has only comments and empty rows; add the data");
+    this.margin = Math.min(...head.map(({ cells }) => cells.findIndex(Boolean)));
+    this.head = take(this.rows(), HEAD_ROWS);
+  }
+
+  /** The rows with content, from a line on. Cells are trimmed, and the last is never empty. */
+  *rows(firstLine = 1, onComment?: (row: Row) => void): Generator<Row> {
+    for (const row of this.quoted ?? this.source.rows(wholeLine)) {
+      if (row.line < firstLine) continue;
+      if (this.isComment(row.text)) {
+        onComment?.(row);
+        continue;
+      }
+      const cells = this.quoted ? row.cells.map(trim) : this.cut(row.text);
+      while (cells.at(-1) === "") cells.pop();
+      if (cells.length === 0) continue;
+      if (this.margin > 0 && cells.splice(0, this.margin).some(Boolean)) {
+        this.source.fail("this row starts to the left of the others; move it", row);
+      }
+      yield { line: row.line, text: row.text, cells };
+    }
+  }
+
+  /** The position in `head` of the first row that is not a title of one cell above wider rows. */
+  get afterTitles(): number {
+    return Math.max(
+      0,
+      this.head.findIndex(({ cells }) => cells.length > 1),
+    );
+  }
+
+  /** The data, which starts at a position in `head`. Every row that is passed over gets a note. */
+  *body(first: number, header?: Row): Generator<Row> {
+    const { source, head } = this;
+    for (const row of head.slice(0, first)) {
+      const what = row === header ? "took this as the header" : "skipped this as a title";
+      source.note(`${what}: ${quote(row.cells.join(" ").trim())}`, row.line);
+    }
+    if (first >= head.length) source.fail("no data follows this row; add it", head.at(-1));
+    // A comment that is shaped like the data may be a row whose first name starts with #.
+    const comments: number[] = [];
+    const onComment = ({ line, text }: Row): void => {
+      if (line > head[first].line || /^\s*#\w/.test(text)) comments.push(line);
+    };
+    for (const row of this.rows(first > 0 ? head[first - 1].line + 1 : 1, onComment)) {
+      if (row.text !== header?.text) yield row;
+      else source.note("skipped a repeat of the header", row.line);
+    }
+    if (comments.length > 0) {
+      const skipped = `skipped ${counted(comments.length, "comment line")} (the first is here)`;
+      source.note(`${skipped}; give --no-comments if they are data`, comments[0]);
+    }
+  }
+
+  private isComment(text: string): boolean {
+    return this.options.comments !== false && COMMENT.test(text);
+  }
+
+  private *withoutComments(rows: Iterable<Row>): Generator<Row> {
+    for (const row of rows) if (!this.isComment(row.text) && /\S/.test(row.text)) yield row;
+  }
+
+  private cut(text: string): string[] {
+    // Files of numbers and tabs have the odd line with a space instead.
+    const slipped = this.delimiter === "\t" && /^[\d. -]+$/.test(text);
+    if (this.delimiter !== SPACES && !slipped) return text.split(this.delimiter).map(trim);
+    if (!/["{]/.test(text)) return text.match(/\S+/g) ?? [];
+    const words = text.match(/"[^"]*"(?!\S)|\{[^{}]*\}(?!\S)|\S+/g) ?? [];
+    return words.map((word) => word.replace(/^"(.*)"$/, "$1"));
+  }
+}
+
+function wholeLine(text: string): string[] {
+  return [text];
+}
+
+function trim(cell: string): string {
+  return cell.trim();
+}
+
+export function take<T>(items: Iterable<T>, count: number): T[] {
+  const taken: T[] = [];
+  for (const item of items) if (taken.push(item) === count) break;
+  return taken;
+}
