@@ -1,8 +1,26 @@
 import type { ClaimResult } from "../verify/conclude.js";
+import type { RunRecord } from "../verify/parallel/shard-file.js";
 import { claimFinding, claimJson } from "./claims.js";
 import type { Report } from "./report.js";
 
 /** The report of `search`, which runs one claim. */
-export function reportSearch([result]: readonly ClaimResult[]): Report {
-  return { title: "search", findings: [claimFinding(result)], json: claimJson(result) };
+export function reportSearch(
+  [result]: readonly ClaimResult[],
+  run?: Pick<RunRecord, "scope">,
+): Report {
+  const seed = run?.scope.seed;
+  // A user's conjecture is a question, so its refutation is an answer and not a surprise.
+  const finding = { ...claimFinding({ ...result, status: "passed" }), status: result.status };
+  const certificate = result.evidence.find(({ kind }) => kind === "certificate");
+  return {
+    title: "search",
+    findings: [{ ...finding, note: undefined }],
+    summary: `--seed ${seed} repeats this run.`,
+    json: {
+      ...claimJson(result),
+      expected: undefined,
+      proof: certificate && "sums" in certificate ? certificate.sums : undefined,
+      seed,
+    },
+  };
 }

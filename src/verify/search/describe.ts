@@ -1,5 +1,7 @@
 import { type Block, counted, LATTICE_ELEMENTS, math, table, text } from "../../core/block.js";
 import { Ground } from "../../core/ground.js";
+import { Rational } from "../../core/rational.js";
+import { minimum } from "../../core/value.js";
 import type { Sequence } from "../../core/sequence.js";
 import { fromMask, range, toMask } from "../../core/subset.js";
 import { popcount } from "../../enumerate/masks.js";
@@ -59,7 +61,7 @@ export function describeInstance(
 export function describeSequence(name: string, sequence: Sequence, values: Values): string[] {
   const ground = groundOf(values);
   const along = sequence.map((set) => values[toMask(set)]);
-  const least = along.reduce((lowest, value) => (value < lowest ? value : lowest));
+  const least = minimum(along.map((value) => Rational.of(value)));
   return [
     `${name}: ${sequence.map((set) => ground.format(set)).join(" → ")}`,
     `  worth min{${along.join(", ")}} = ${least}`,

@@ -14,6 +14,13 @@ import { describeInstance } from "./describe.js";
 /** What a conjecture says of one case. A complaint is about a predicate that broke. */
 type Answer = { readonly holds: boolean | "not given" } | { readonly complaint: string };
 
+export interface Subject {
+  readonly conjecture: Conjecture;
+  readonly properties: readonly Property[];
+  /** The module to name in messages. */
+  readonly file?: string;
+}
+
 const MOST_NOTES = 20;
 
 /** Holds a conjecture against cases, one after another, until one refutes it. */
@@ -22,10 +29,8 @@ export class Trial {
   cases = 0;
 
   constructor(
-    private readonly conjecture: Conjecture,
-    private readonly properties: readonly Property[],
+    private readonly subject: Subject,
     private readonly budget: Budget,
-    private readonly file?: string,
   ) {}
 
   /** The counterexample that this case shrinks to, if it is one. */
@@ -42,17 +47,18 @@ export class Trial {
   }
 
   private shrink(instance: SmallInstance, wanted: (answer: Answer) => boolean): SmallInstance {
-    return shrinkWhile(instance, this.properties, (smaller) => wanted(this.ask(smaller)));
+    return shrinkWhile(instance, this.subject.properties, (smaller) => wanted(this.ask(smaller)));
   }
 
   private ask(instance: SmallInstance, notes?: string[]): Answer {
     this.budget.check();
+    const { conjecture } = this.subject;
     const view = new SmallCase(instance, this.budget, notes);
     for (const part of ["given", "holds"] as const) {
-      if (!this.conjecture[part]) continue;
+      if (!conjecture[part]) continue;
       let result: unknown;
       try {
-        result = this.conjecture[part](view);
+        result = conjecture[part](view);
       } catch (error) {
         if (error instanceof OutOfBudget || error instanceof ToolFault) throw error;
         return { complaint: `${part} throws (${messageOf(error)})` };
@@ -69,15 +75,15 @@ export class Trial {
   }
 
   private confirm(instance: SmallInstance): Counterexample {
-    const sweep = enumerateSmall(functionOfTable(instance.values), this.properties);
-    const broken = this.properties.find((property) => sweep[property]?.witness);
+    const sweep = enumerateSmall(functionOfTable(instance.values), this.subject.properties);
+    const broken = this.subject.properties.find((property) => sweep[property]?.witness);
     if (broken) throw new ToolFault(`a counterexample is not ${broken}`);
     const notes: string[] = [];
     const again = this.ask(instance, notes);
     if (!("holds" in again) || again.holds) {
       this.complain(instance, "the answer must depend on the case alone, but it changes");
     }
-    const shown = [...notes.slice(0, -MOST_NOTES).slice(-1).fill("…"), ...notes.slice(-MOST_NOTES)];
+    const shown = notes.length > MOST_NOTES ? ["…", ...notes.slice(-MOST_NOTES)] : notes;
     return {
       kind: "conjecture",
       details: describeInstance(instance, shown),
@@ -88,6 +94,6 @@ export class Trial {
 
   private complain(instance: SmallInstance, complaint: string): never {
     const problem = `${complaint} on this instance: ${JSON.stringify(toInstanceData(instance))}`;
-    throw new InputError("user-code", problem, { file: this.file });
+    throw new InputError("user-code", problem, { file: this.subject.file });
   }
 }

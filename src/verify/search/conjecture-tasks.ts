@@ -1,0 +1,80 @@
+import { counted } from "../../core/block.js";
+import type { Budget } from "../../core/budget.js";
+import { range } from "../../core/subset.js";
+import { fastCheck, smallInstanceArbitrary } from "../../enumerate/arbitraries.js";
+import { endpointPairs, type SmallInstance } from "../../enumerate/small-instance.js";
+import type { Outcome, Task } from "../claim.js";
+import { isShort, tablesUpTo } from "./listing.js";
+import { type Subject, Trial } from "./trial.js";
+
+/** A long listing is dealt out in turn to this many tasks, for threads and shards to share. */
+const HANDS = 32;
+const SAMPLES_IN_A_TASK = 250;
+const SIZE_OF_FIRST_SAMPLES = 4;
+
+type Method = { readonly what: string } & (
+  | { readonly kind: "enumeration" }
+  | { readonly kind: "sampling"; readonly seed: number }
+);
+
+function taskOf(subject: Subject, method: Method, cases: () => Iterable<SmallInstance>): Task {
+  const examine = (budget: Budget): Outcome => {
+    const trial = new Trial(subject, budget);
+    const covered = (): Omit<Outcome, "verdict"> => ({
+      cases: trial.cases,
+      evidence: [{ ...method, cases: trial.cases }],
+    });
+    for (const instance of cases()) {
+      const found = trial.attempt(instance);
+      if (found) return { verdict: "refuted", ...covered(), counterexamples: [found] };
+      if (trial.cases % 256 === 0) budget.progress(method.what, trial.cases);
+    }
+    const complete = method.kind === "enumeration" && subject.conjecture.scope;
+    return { verdict: complete ? "proved" : "tested", ...covered() };
+  };
+  return { label: method.what, run: ({ budget }) => examine(budget) };
+}
+
+/** Every function on `size` elements with values up to `maxValue`, the lowest values first. */
+export function listingTasks(subject: Subject, size: number, maxValue: number): Task[] {
+  const { properties } = subject;
+  const { rule } = subject.conjecture;
+  function* listed(top: number, hand: number, hands: number): Generator<SmallInstance> {
+    const pairs = endpointPairs(size, rule);
+    let dealt = 0;
+    for (const values of tablesUpTo(size, top, properties)) {
+      const isNew = values.includes(top) || values.includes(-top);
+      if (!isNew || dealt++ % hands !== hand) continue;
+      for (const pair of pairs) yield { values, rule, ...pair };
+    }
+  }
+  const tops = range(maxValue + 1);
+  const firstLong = tops.find((top) => !isShort({ size, maxValue: top }, properties, rule));
+  return tops.flatMap((top) => {
+    const hands = top < (firstLong ?? Infinity) ? 1 : HANDS;
+    return range(hands).map((hand) => {
+      const part = hands > 1 ? `, part ${hand + 1} of ${hands}` : "";
+      const what = `${counted(size, "element")}, largest value ${top}${part}`;
+      return taskOf(subject, { kind: "enumeration", what }, () => listed(top, hand, hands));
+    });
+  });
+}
+
+/** The sizes grow from task to task, so that small counterexamples come first. */
+export function samplingTasks(subject: Subject, size: number, samples: number, seed: number): Task[] {
+  const { properties, conjecture } = subject;
+  const batches = Math.ceil(samples / SAMPLES_IN_A_TASK);
+  const growth = Math.max(0, size - SIZE_OF_FIRST_SAMPLES);
+  return range(batches).map((batch) => {
+    const first = batch * SAMPLES_IN_A_TASK;
+    const numRuns = Math.min(SAMPLES_IN_A_TASK, samples - first);
+    const maxSize = size - Math.floor((growth * (batches - 1 - batch)) / batches);
+    const what = `samples ${first + 1} to ${first + numRuns}, on up to ${counted(maxSize, "element")}`;
+    return taskOf(subject, { kind: "sampling", what, seed }, () => {
+      const arbitrary = smallInstanceArbitrary({ properties, rule: conjecture.rule, maxSize });
+      // Runs with nearby seeds must not share batches.
+      const own = (Math.imul(seed, 0x9e3779b1) + batch) | 0;
+      return fastCheck().sample(arbitrary, { seed: own, numRuns });
+    });
+  });
+}
