@@ -1,52 +1,45 @@
 import type { Problem } from "../core/instance.js";
-import { neighbours } from "../core/rule.js";
-import { meetsThreshold, type Reachability } from "../core/sequence.js";
-import { valuesOf } from "../core/set-function.js";
-import { type Subset, sameSet, setKey } from "../core/subset.js";
+import type { Reachability } from "../core/sequence.js";
+import { NO_ELEMENT } from "../core/set-function.js";
 import type { Value } from "../core/value.js";
-import { Allowance, answer, exhausted, type SolverOptions } from "./answer.js";
-import { stepsAtLeast } from "./heuristic.js";
+import { Allowance, type SolverOptions } from "./allowance.js";
+import { answer } from "./answer.js";
+import { BestFirst } from "./best-first.js";
+import type { Landscape } from "./space/landscape.js";
+import { holds } from "./space/packed.js";
+import { ABSENT, SetTable } from "./space/set-table.js";
+import { Terrain } from "./space/terrain.js";
 
-type Node = { set: Subset; allowed: boolean; closed?: boolean; depth: number; parent?: Node };
-
-/** Algorithm 4. `oracleCalls` counts the distinct sets that it evaluates. */
+/**
+ * Algorithm 4 as printed. `oracleCalls` is the number of distinct sets that it evaluates: the start
+ * and every neighbour of a set that it expands, even where a formula spares us the call.
+ */
 export function aStar(problem: Problem, threshold: Value, options?: SolverOptions): Reachability {
-  const { f, rule, start, target } = problem;
   const allowance = new Allowance(options);
   return answer(problem, threshold, () => {
-    const first: Node = { set: start, allowed: true, depth: 0 };
-    const nodes = new Map([[setKey(start), first]]);
-    const open: Node[][] = [];
-    open[stepsAtLeast(rule, start, target)] = [first];
-    let expanded = 0;
-    for (let score = 0; score < open.length; score++) {
-      for (let node = open[score]?.pop(); node; node = open[score].pop()) {
-        if (node.closed) continue;
-        node.closed = true;
-        if (sameSet(node.set, target)) {
-          const sequence: Subset[] = [];
-          for (let at: Node | undefined = node; at; at = at.parent) sequence.push(at.set);
-          return { reachable: true, sequence: sequence.reverse(), oracleCalls: nodes.size };
-        }
-        allowance.budget.progress("sets expanded", ++expanded);
-        const around = [...neighbours(rule, node.set, f.size)];
-        const fresh = around.filter((set) => !nodes.has(setKey(set)));
-        allowance.reserve(fresh.length * (400 + 32 * node.set.length));
-        valuesOf(f, fresh).forEach((value, at) => {
-          const allowed = meetsThreshold(f, value, threshold);
-          nodes.set(setKey(fresh[at]), { set: fresh[at], allowed, depth: Infinity });
-        });
-        for (const set of around) {
-          const next = nodes.get(setKey(set)) as Node;
-          if (!next.allowed || next.depth <= node.depth + 1) continue;
-          next.depth = node.depth + 1;
-          next.parent = node;
-          const total = next.depth + stepsAtLeast(rule, set, target);
-          open[total] ??= [];
-          open[total].push(next);
-        }
-      }
+    const landscape = new Terrain(problem, allowance).whole(threshold);
+    const search = new BestFirst(problem, landscape, allowance, { from: "start", partial: false });
+    const evaluated = new SetTable(problem.f.size, allowance);
+    evaluated.add(landscape, NO_ELEMENT, NO_ELEMENT, ABSENT);
+    for (;;) {
+      const found = search.advance();
+      if (found) return { ...found, oracleCalls: evaluated.count };
+      addNeighbours(evaluated, landscape);
     }
-    return { ...exhausted("start", expanded), oracleCalls: nodes.size };
   });
+}
+
+function addNeighbours(table: SetTable, at: Landscape): void {
+  const { rule, size, words } = at;
+  const outside: number[] = [];
+  for (let element = 0; element < size; element++) {
+    if (!holds(words, element)) outside.push(element);
+  }
+  for (let element = 0; element < size; element++) {
+    // In a table, adding an element and removing one are the same flip of a bit.
+    if (rule !== "tj") table.add(at, element, NO_ELEMENT, ABSENT);
+    if (rule === "tar" || !holds(words, element)) continue;
+    at.spend(outside.length);
+    for (const entering of outside) table.add(at, element, entering, ABSENT);
+  }
 }

@@ -1,38 +1,10 @@
 import { counted } from "../core/block.js";
-import { Budget, OutOfBudget } from "../core/budget.js";
-import { contextOf, type RunOptions } from "../core/context.js";
+import { OutOfBudget } from "../core/budget.js";
 import { ToolFault } from "../core/errors.js";
 import type { Problem } from "../core/instance.js";
 import { findFlaw, meetsThreshold, type Reachability, type Sequence } from "../core/sequence.js";
 import { valuesOf } from "../core/set-function.js";
 import { formatValue, type Value } from "../core/value.js";
-
-export interface SolverOptions extends RunOptions {
-  /** Megabytes for the sets that a search remembers. Past them the answer is undecided. */
-  readonly memory?: number;
-}
-
-export const DEFAULT_MEGABYTES = 2048;
-
-/** The time and the memory that one question may use. */
-export class Allowance {
-  private static readonly ENDLESS = Budget.seconds();
-  readonly budget: Budget;
-  private readonly megabytes: number;
-  private used = 0;
-
-  constructor(options: SolverOptions = {}) {
-    this.budget = contextOf({ ...options, budget: options.budget ?? Allowance.ENDLESS }).budget;
-    this.megabytes = options.memory ?? DEFAULT_MEGABYTES;
-  }
-
-  /** Accounts for memory before it is taken. A negative amount gives some back. */
-  reserve(bytes: number): void {
-    this.used += bytes;
-    if (this.used <= this.megabytes * 2 ** 20) return;
-    throw new OutOfBudget(`out of memory at the limit of ${this.megabytes} MB; raise --memory`);
-  }
-}
 
 /** The reason why no sequence exists, if an endpoint is below the threshold. */
 export function endpointBelow({ f, start, target }: Problem, threshold: Value): string | undefined {
@@ -43,11 +15,14 @@ export function endpointBelow({ f, start, target }: Problem, threshold: Value): 
   return `${worth}, which is below the threshold ${formatValue(threshold)}`;
 }
 
-/** The "no" of a search that has seen every set on one side. */
-export function exhausted(from: "start" | "target", sets: number): Reachability {
+/** The "no" of a search that has seen every set on one side, leaving some elements fixed. */
+export function exhausted(from: "start" | "target", sets: number, fixed = 0): Reachability {
   const other = from === "start" ? "target" : "start";
-  const reached = `the ${from} reaches ${counted(sets, "set")} at or above the threshold`;
-  return { reachable: false, reason: `${reached}, itself included, but not the ${other}` };
+  const reached = sets === 1 ? "no other set" : `only ${counted(sets - 1, "other set")}`;
+  const aside =
+    fixed > 0 ? ` (${counted(fixed, "element")} that never need to move held fixed)` : "";
+  const reason = `the ${from} reaches ${reached}${aside}, and so not the ${other}`;
+  return { reachable: false, reason };
 }
 
 /** A sequence that an engine found, after it has been replayed from the definitions. */

@@ -5,7 +5,8 @@ import { meetsThreshold, type Reachability } from "../core/sequence.js";
 import { valuesOf } from "../core/set-function.js";
 import { type Subset, sameSet, setKey } from "../core/subset.js";
 import type { Value } from "../core/value.js";
-import { Allowance, answer, exhausted, type SolverOptions } from "./answer.js";
+import { Allowance, type SolverOptions } from "./allowance.js";
+import { answer, exhausted } from "./answer.js";
 
 /** The sets live on the JavaScript heap, whose size no option of ours moves. */
 const MOST_HEAP_BYTES = 2 ** 30;

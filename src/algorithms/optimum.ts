@@ -1,44 +1,88 @@
+import { OutOfBudget } from "../core/budget.js";
+import { ToolFault } from "../core/errors.js";
 import type { Problem } from "../core/instance.js";
-import { endpointValue, type Optimum, type Sequence, sequenceValue } from "../core/sequence.js";
-import { difference, union } from "../core/subset.js";
-import { compare, type Value } from "../core/value.js";
-import { aStar } from "./a-star.js";
-import { Allowance, type SolverOptions } from "./answer.js";
+import {
+  endpointValue,
+  meetsThreshold,
+  type Optimum,
+  type Sequence,
+  sequenceValue,
+} from "../core/sequence.js";
+import type { Subset } from "../core/subset.js";
+import { compare, minimum, type Value } from "../core/value.js";
+import { Allowance, type SolverOptions } from "./allowance.js";
+import { replayed } from "./answer.js";
+import { directSequence, greedySequence } from "./direct.js";
+import { flood } from "./flood.js";
+import { race, type Strategy } from "./race.js";
+import { Terrain } from "./space/terrain.js";
 
-function directSequence({ rule, start, target }: Problem): Sequence {
-  const [leaving, entering] = [[...difference(start, target)], [...difference(target, start)]];
-  const sequence = [start];
-  while (leaving.length + entering.length > 0) {
-    const added = entering.splice(0, 1);
-    const removed = rule === "tar" && added.length > 0 ? [] : leaving.splice(0, 1);
-    sequence.push(union(difference(sequence[sequence.length - 1], removed), added));
-  }
-  return sequence;
-}
+/** The greedy lower bound costs the cube of the distance, so it is skipped past this one. */
+const MOST_GREEDY_STEPS = 64;
 
-/** The highest value of any sequence, and a shortest sequence that attains it. */
-export function findOptimum(problem: Problem, options?: SolverOptions): Optimum {
-  const limits = { budget: new Allowance(options).budget, memory: options?.memory };
+/**
+ * The highest value of any sequence, and a shortest sequence that attains it. Most instances attain
+ * min{f(X), f(Y)}, so that is tried first; otherwise a flood finds the value.
+ */
+export function findOptimum(
+  problem: Problem,
+  options?: SolverOptions,
+  strategy: Strategy = "auto",
+): Optimum {
   const { f } = problem;
-  // A search that fails has seen every set around its component; the best of those is the next try.
-  for (let upper = endpointValue(problem); ; ) {
-    let next: Value = -Infinity;
-    const value: typeof f.value = (set) => {
-      const worth = f.value(set);
-      if (compare(worth, upper) < 0 && compare(worth, next) > 0) next = worth;
-      return worth;
-    };
-    const { size, arithmetic, tolerance, guarantees } = f;
-    const watched = { size, arithmetic, tolerance, guarantees, value };
-    const found = aStar({ ...problem, f: watched }, upper, limits);
-    if (found.reachable) {
-      return { exact: true, value: sequenceValue(f, found.sequence), sequence: found.sequence };
+  const terrain = new Terrain(problem, new Allowance(options));
+  const ceiling = endpointValue(problem);
+  let sequence = replayed(problem, directSequence(problem));
+  const fewestSets = sequence.length;
+  let lower = sequenceValue(f, sequence);
+  let bottleneck: Subset | undefined;
+
+  const consider = (candidate: Sequence | undefined): void => {
+    const value = candidate && sequenceValue(f, replayed(problem, candidate));
+    if (!candidate || value === undefined || compare(value, lower) <= 0) return;
+    [sequence, lower] = [candidate, value];
+  };
+  const shortestAt = (threshold: Value): Optimum | undefined => {
+    if (sequence.length === fewestSets && meetsThreshold(f, lower, threshold)) {
+      return { exact: true, value: lower, sequence };
     }
-    if (found.reachable === null) {
-      const sequence = directSequence(problem);
-      const lower = sequenceValue(f, sequence);
-      return { exact: false, lower, upper, sequence, reason: found.reason };
+    const found = race(terrain, threshold, strategy);
+    if (found.reachable === null) throw new OutOfBudget(found.reason);
+    if (!found.reachable) return undefined;
+    return { exact: true, value: sequenceValue(f, found.sequence), sequence: found.sequence };
+  };
+
+  try {
+    if (fewestSets <= MOST_GREEDY_STEPS && !meetsThreshold(f, lower, ceiling)) {
+      consider(greedySequence(problem, terrain.ranked(lower)));
     }
-    upper = next;
+    const unhindered = shortestAt(ceiling);
+    if (unhindered) return unhindered;
+    const share = terrain.allowance.share();
+    consider(
+      flood(problem, terrain.ranked(lower), share, (set) => {
+        bottleneck = set;
+      }),
+    );
+    share.releaseAll();
+    const optimum = shortestAt(lower);
+    // The flood's last level is an upper bound, and the sequence must meet it.
+    const level = bottleneck ? f.value(bottleneck) : ceiling;
+    if (optimum && (f.arithmetic === "floating" || compare(lower, level) === 0)) return optimum;
+    throw new ToolFault("the flood and the search for a shortest sequence disagree on the optimum");
+  } catch (error) {
+    if (!(error instanceof OutOfBudget)) throw error;
+    const upper = minimum([ceiling, ...(bottleneck ? [valueOrCeiling(bottleneck)] : [])]);
+    return { exact: false, lower, upper, sequence, reason: error.message };
+  }
+
+  /** A user's program may refuse to answer once the time is up. */
+  function valueOrCeiling(set: Subset): Value {
+    try {
+      return f.value(set);
+    } catch (error) {
+      if (error instanceof OutOfBudget) return ceiling;
+      throw error;
+    }
   }
 }

@@ -1,5 +1,5 @@
 export { aStar } from "../algorithms/a-star.js";
-export type { SolverOptions } from "../algorithms/answer.js";
+export type { SolverOptions } from "../algorithms/allowance.js";
 export { breadthFirst } from "../algorithms/breadth-first.js";
 export { stepsAtLeast } from "../algorithms/heuristic.js";
 export { findOptimum } from "../algorithms/optimum.js";
