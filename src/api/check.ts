@@ -1,1 +1,4 @@
-export {};
+export { type Curvature, totalCurvature } from "../verify/curvature.js";
+export { explainSequence, explainWitness } from "../verify/explain.js";
+export { checkProperties, type PropertyOptions } from "../verify/properties.js";
+export type { PropertyResult, PropertyResults } from "../verify/property-result.js";

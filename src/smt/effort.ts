@@ -1,7 +1,8 @@
 import type { Context } from "../core/context.js";
+import { askZ3, type SmtAnswer } from "./solver.js";
 
 /** Z3's `rlimit` for one query: a few seconds of work, which ends at the same point on every run. */
-export const QUERY_RESOURCES = 300_000;
+export const QUERY_RESOURCES = 10_000_000;
 
 /** The limit for a query when Z3 was asked for by name. A time limit takes its place. */
 export function insistentLimit({ budget }: Context): number | undefined {
@@ -12,4 +13,15 @@ export function insistentLimit({ budget }: Context): number | undefined {
 export function gaveUp(reason: string, { budget }: Context): string {
   const spent = /resource|cancel|^unknown$/.test(reason);
   return budget.stopReason ?? (spent ? "Z3 used up its resource limit" : reason);
+}
+
+/** Asks about Bool constants and linear inequalities, within a limit that counts all the work. */
+export function askLinear(
+  name: string,
+  lines: readonly string[],
+  resourceLimit: number | undefined,
+  context: Context,
+): Promise<SmtAnswer> {
+  const query = { name, logic: "QF_LRA", lines, resourceLimit, classicSimplex: true } as const;
+  return askZ3(query, context);
 }

@@ -29,6 +29,20 @@ export function parseExpression(text: string): Expression | undefined {
   return open[0][0];
 }
 
+/** What the names that `let` has bound stand for. */
+export type Scope<T> = ReadonlyMap<Expression, T>;
+
+/** The scope inside a `let` with these bindings. */
+export function bind<T>(
+  bindings: Expression,
+  outer: Scope<T>,
+  evaluate: (expression: Expression, scope: Scope<T>) => T,
+): Scope<T> {
+  const inner = new Map(outer);
+  for (const [name, bound] of bindings) inner.set(name, evaluate(bound, outer));
+  return inner;
+}
+
 export function numeral(token: string): Rational | undefined {
   const match = /^(\d+)(?:\.(\d+))?$/.exec(token);
   if (!match) return undefined;
@@ -54,13 +68,14 @@ function point({ low, high }: Interval): Rational | undefined {
 }
 
 /** Bounds that hold whatever the conditions inside the term come to. */
-export function intervalOf(expression: Expression): Interval {
+export function intervalOf(expression: Expression, scope: Scope<Interval> = new Map()): Interval {
   if (typeof expression === "string") {
     const value = numeral(expression);
-    return { low: value, high: value };
+    return scope.get(expression) ?? { low: value, high: value };
   }
   const [operator, ...operands] = expression;
-  const parts = operands.slice(operator === "ite" ? 1 : 0).map(intervalOf);
+  if (operator === "let") return intervalOf(operands[1], bind(operands[0], scope, intervalOf));
+  const parts = operands.slice(operator === "ite" ? 1 : 0).map((part) => intervalOf(part, scope));
   const [a, b] = parts;
   const negate = (part: Interval): Interval => scaleInterval(part, Rational.ONE.negated());
   switch (operator) {

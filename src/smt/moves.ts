@@ -3,8 +3,9 @@ import type { Problem } from "../core/instance.js";
 import type { Rational } from "../core/rational.js";
 import { and, FALSE, not, real } from "../core/smt-syntax.js";
 import { range } from "../core/subset.js";
+import { askLinear } from "./effort.js";
 import type { Quantity } from "./quantity.js";
-import { askZ3, type SmtAnswer } from "./solver.js";
+import type { SmtAnswer } from "./solver.js";
 import type { Structure } from "./structure.js";
 import { UnknownSet } from "./unknown-set.js";
 
@@ -53,7 +54,7 @@ export class MoveScript {
 
   ask(name: string): Promise<SmtAnswer> {
     const { context, resourceLimit } = this.question;
-    return askZ3({ name, logic: "QF_LRA", lines: this.lines, resourceLimit }, context);
+    return askLinear(name, this.lines, resourceLimit, context);
   }
 
   /** Allows at most one of the formulas, by a running disjunction, and says whether one holds. */

@@ -1,6 +1,6 @@
 import { Rational } from "../core/rational.js";
 import { type Subset, setKey, toSubset, union } from "../core/subset.js";
-import { type Expression, numeral } from "./expression.js";
+import { bind, type Expression, numeral, type Scope } from "./expression.js";
 
 /** Worth `weight` on the sets that hold none of `elements`, and 0 on the others. */
 export interface Monomial {
@@ -83,8 +83,13 @@ const COMPARISONS: ReadonlyMap<Expression, (sign: number) => boolean> = new Map(
  * A term as a polynomial, with true as 1 and false as 0. Undefined if some part of it needs more
  * than `most` monomials, or compares sums that vary.
  */
-export function expand(expression: Expression, most: number): Polynomial | undefined {
+export function expand(
+  expression: Expression,
+  most: number,
+  scope: Scope<Polynomial | undefined> = new Map(),
+): Polynomial | undefined {
   if (typeof expression === "string") {
+    if (scope.has(expression)) return scope.get(expression);
     const element = memberOf(expression);
     if (element !== undefined) return complement(single(Rational.ONE, [element]));
     if (expression === "true") return single(Rational.ONE);
@@ -92,6 +97,10 @@ export function expand(expression: Expression, most: number): Polynomial | undef
     return value && single(value);
   }
   const [operator, ...operands] = expression;
+  if (operator === "let") {
+    const inner = bind(operands[0], scope, (bound, outer) => expand(bound, most, outer));
+    return expand(operands[1], most, inner);
+  }
   if (operator === "or") {
     const members = operands.flatMap((operand) => memberOf(operand) ?? []);
     if (members.length === operands.length) {
@@ -100,7 +109,7 @@ export function expand(expression: Expression, most: number): Polynomial | undef
   }
   const parts: Polynomial[] = [];
   for (const operand of operands) {
-    const part = expand(operand, most);
+    const part = expand(operand, most, scope);
     if (!part) return undefined;
     parts.push(part);
   }

@@ -4,10 +4,9 @@ import { type Property, violates, type Witness } from "../core/property.js";
 import type { SetFunction } from "../core/set-function.js";
 import { or } from "../core/smt-syntax.js";
 import { difference, type Subset, union } from "../core/subset.js";
-import { gaveUp, insistentLimit, QUERY_RESOURCES } from "./effort.js";
+import { askLinear, gaveUp, insistentLimit, QUERY_RESOURCES } from "./effort.js";
 import { encodeMinors, factorsOf } from "./minors.js";
 import { type Encoding, encodeStructure, type Obligation } from "./obligations.js";
-import { askZ3 } from "./solver.js";
 import { Structure } from "./structure.js";
 import { UnknownSet } from "./unknown-set.js";
 
@@ -20,7 +19,7 @@ export interface SolverFinding {
 }
 
 /** Symbols in one query, unless a single obligation has more. */
-const BATCH_LENGTH = 600;
+const BATCH_LENGTH = 120;
 /** Symbols in all the queries about one property. Ten times as many if Z3 was asked for by name. */
 const MOST_SYMBOLS = 300_000;
 /** Symbols in the obligations that signs settle. */
@@ -65,6 +64,11 @@ export class PropertySolver {
         obstacle = TOO_LONG;
         break;
       }
+      // A violation at the empty set is smallest, and spares a plain run the start of Z3.
+      const early = this.insist
+        ? undefined
+        : batch.find(({ pivots }) => violates(this.f, property, localWitness([], pivots)));
+      if (early) return { witness: localWitness([], early.pivots), queries };
       // No set with fewer than `least` elements breaks an obligation of this batch.
       for (let least = 0, bisect = false; !best || least < best.base.length; ) {
         const fewer = best && best.base.length - 1;
@@ -123,7 +127,7 @@ export class PropertySolver {
     lines.push(`(assert ${or(flags)})`);
     if (most !== undefined && most < set.mentioned.length) set.limitSize(set.mentioned, 0, most);
     const resourceLimit = this.insist ? insistentLimit(context) : QUERY_RESOURCES;
-    const answer = await askZ3({ name: property, logic: "QF_LRA", lines, resourceLimit }, context);
+    const answer = await askLinear(property, lines, resourceLimit, context);
     if (answer.status === "unknown") return gaveUp(answer.reason, context);
     if (answer.status === "unsat") return undefined;
     const { pivots } = batch[flags.findIndex((flag) => answer.model.truth(flag))];

@@ -1,0 +1,140 @@
+import { type Context, contextOf, type RunOptions } from "../core/context.js";
+import { PROPERTIES, type Property, violates } from "../core/property.js";
+import { Rational } from "../core/rational.js";
+import { type SetFunction, valuesOf } from "../core/set-function.js";
+import { range } from "../core/subset.js";
+import { scale, type Value } from "../core/value.js";
+import { canEnumerate } from "../enumerate/properties.js";
+import { weightedSum } from "../functions/weighted-sum.js";
+import { byEnumeration, byZ3, hasStructure, reconcile } from "./property-engines.js";
+import {
+  type Findings,
+  type PropertyEngine,
+  type PropertyResult,
+  type PropertyResults,
+  undecided,
+  unlessStopped,
+  witnessSize,
+} from "./property-result.js";
+import { swampedBy } from "./tolerance.js";
+
+export interface PropertyOptions extends RunOptions {
+  /** `auto` by default: whichever engine reaches, and sampling where neither does. */
+  readonly engine?: PropertyEngine;
+}
+
+/** Up to this size `auto` enumerates at once. Past it, the terms are usually the quicker way. */
+const ENUMERATE_FIRST = 20;
+
+/** Decides whether a function is nonnegative, monotone, submodular and modular. */
+export async function checkProperties(
+  f: SetFunction,
+  options: PropertyOptions = {},
+): Promise<PropertyResults> {
+  const { engine = "auto" } = options;
+  const context = contextOf(options);
+  const found = await decide(f, PROPERTIES, engine, context);
+  const of = (property: Property): PropertyResult => found.get(property) ?? undecided("not asked");
+  const supermodular =
+    of("submodular").verdict === "refuted" &&
+    (await isSupermodular(f, of("modular"), engine, context));
+  return {
+    nonnegative: of("nonnegative"),
+    monotone: of("monotone"),
+    submodular: supermodular ? { ...of("submodular"), supermodular } : of("submodular"),
+    modular: of("modular"),
+  };
+}
+
+async function decide(
+  f: SetFunction,
+  properties: readonly Property[],
+  engine: PropertyEngine,
+  context: Context,
+  sample = true,
+): Promise<Findings> {
+  const run = async (work: (found: Findings) => Promise<void>): Promise<Findings> => {
+    const found: Findings = new Map();
+    await unlessStopped(
+      () => work(found),
+      (reason) => {
+        for (const property of properties) {
+          if (!found.get(property)?.evidence) found.set(property, undecided(reason));
+        }
+      },
+    );
+    return found;
+  };
+  const enumerate = (found: Findings): Promise<void> =>
+    byEnumeration(f, properties, found, context);
+  const solve = (found: Findings): Promise<void> => byZ3(f, properties, found, true, context);
+  const automatic = (found: Findings): Promise<void> =>
+    byWhatReaches(f, properties, found, sample, context);
+  const found = await run({ auto: automatic, enumerate, smt: solve, both: enumerate }[engine]);
+  for (const [property, solved] of engine === "both" ? await run(solve) : []) {
+    found.set(property, reconcile(property, found.get(property) ?? solved, solved));
+  }
+  const holding = [...found].filter(
+    ([, { verdict }]) => verdict === "proved" || verdict === "tested",
+  );
+  if (holding.length === 0 || f.tolerance === 0) return found;
+  const swamped = await unlessStopped(
+    () => swampedBy(f),
+    (reason) => () => reason,
+  );
+  for (const [property, { largest }] of holding) {
+    const reason = swamped(property);
+    if (reason) found.set(property, { ...undecided(reason), largest });
+  }
+  return found;
+}
+
+async function byWhatReaches(
+  f: SetFunction,
+  properties: readonly Property[],
+  found: Findings,
+  sample: boolean,
+  context: Context,
+): Promise<void> {
+  const open = (): Property[] =>
+    properties.filter((p) => found.get(p)?.verdict !== "proved" && !found.get(p)?.smallest);
+  const small = f.size <= ENUMERATE_FIRST && canEnumerate(f);
+  if (!small && hasStructure(f)) await byZ3(f, properties, found, false, context);
+  if (open().length === 0) return;
+  if (canEnumerate(f)) return byEnumeration(f, open(), found, context);
+  if (!sample) return;
+  const { bySampling } = await import("./property-sampling.js");
+  const hints = [...found.values()].flatMap(({ witness }) => witness ?? []);
+  for (const [property, sampled] of bySampling(f, open(), hints, context)) {
+    const { witness, reason = "the function has no encoding for Z3" } = found.get(property) ?? {};
+    if (witness && (!sampled.witness || witnessSize(witness) < witnessSize(sampled.witness)))
+      continue;
+    const why = `${f.size} elements are too many to enumerate, and ${reason}`;
+    found.set(property, sampled.witness ? sampled : { ...sampled, reason: why });
+  }
+}
+
+/** Whether −f is proved submodular. A strict inequality in hand spares most functions the work. */
+async function isSupermodular(
+  f: SetFunction,
+  modular: PropertyResult,
+  engine: PropertyEngine,
+  context: Context,
+): Promise<boolean> {
+  const minusOne = Rational.ONE.negated();
+  const negate = (value: Value): Value => scale(value, minusOne);
+  const negated: SetFunction = {
+    ...weightedSum(f.size, [{ weight: minusOne, f }]),
+    values: f.values && ((sets) => valuesOf(f, sets).map(negate)),
+  };
+  return unlessStopped(
+    async () => {
+      if (f.value(range(f.size)) === -Infinity) return false;
+      if (modular.witness && violates(negated, "submodular", modular.witness)) return false;
+      const one = engine === "both" ? "auto" : engine;
+      const found = await decide(negated, ["submodular"], one, context, false);
+      return found.get("submodular")?.verdict === "proved";
+    },
+    () => false,
+  );
+}
