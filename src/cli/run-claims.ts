@@ -48,7 +48,8 @@ export async function runClaimCommand(
   const outOfReach = command === "theorems" ? plan.outOfReach : [];
   const runOf = (claims: readonly ClaimRecord[]): RunRecord => ({
     command,
-    scope,
+    // The graphs may be in a temporary copy, whose path differs from run to run.
+    scope: { ...scope, graphs: scope.graphs && "a file" },
     claims,
     replays,
     outOfReach,
@@ -83,6 +84,12 @@ export async function finishRun(
     const warning = `no proof logs were written, because ${obstacle}`;
     return { ...report, warnings: [...(report.warnings ?? []), warning] };
   }
+  const { writeProofLogs } = await import("../verify/proof-log.js");
+  const { scope, replays } = run;
+  writeProofLogs(log, results, (result) => ({
+    scope,
+    reproduce: replays[results.indexOf(result)],
+  }));
   return report;
 }
 

@@ -2,7 +2,7 @@ import type { Property, Witness } from "../core/property.js";
 import { Rational } from "../core/rational.js";
 import { fromMask } from "../core/subset.js";
 import { add, compareWithin } from "../core/value.js";
-import type { ValueTable } from "./value-table.js";
+import type { Values } from "./value-table.js";
 
 /** What enumeration found for one property. With no witness, the property holds. */
 export interface PropertySweep {
@@ -12,6 +12,11 @@ export interface PropertySweep {
    * The amount is Infinity where one side is −∞.
    */
   readonly largest?: { readonly amount: number; readonly witness: Witness };
+}
+
+export function witnessOf(property: Property, a: number, b: number): Witness {
+  const first = fromMask(a >>> 0);
+  return property === "nonnegative" ? { a: first } : { a: first, b: fromMask(b >>> 0) };
 }
 
 /** Generous bounds on the relative error of a table's doubles and of their sums. */
@@ -35,7 +40,7 @@ export class Judge {
   private record: number;
 
   constructor(
-    private readonly table: ValueTable,
+    private readonly table: Values,
     readonly property: Property,
   ) {
     this.doubles = table.doubles;
@@ -71,18 +76,18 @@ export class Judge {
     const excess = this.bothWays ? Math.abs(r + s - (p + q)) : r + s - (p + q);
     if (excess > this.record) {
       this.record = excess;
-      this.largest = { amount: excess, witness: this.witnessOf(a, b) };
+      this.largest = { amount: excess, witness: witnessOf(this.property, a, b) };
     }
     if (this.witness) return;
     if (this.integral) {
-      if (excess > 0) this.witness = this.witnessOf(a, b);
+      if (excess > 0) this.witness = witnessOf(this.property, a, b);
       return;
     }
     const slack = this.table.tolerance * Math.max(1, Math.abs(p + q));
     const magnitude = Math.abs(p) + Math.abs(q) + Math.abs(r) + Math.abs(s);
     // An infinite magnitude makes this comparison false, and so goes to the exact test.
     if (excess + magnitude * this.error + ABSOLUTE_ERROR < slack) return;
-    if (this.breaks(a, b)) this.witness = this.witnessOf(a, b);
+    if (this.breaks(a, b)) this.witness = witnessOf(this.property, a, b);
   }
 
   private breaks(a: number, b: number): boolean {
@@ -92,9 +97,5 @@ export class Judge {
     const apart = add(table.at(a), table.at(b));
     const sign = compareWithin(apart, add(table.at(a | b), table.at(a & b)), table.tolerance);
     return this.bothWays ? sign !== 0 : sign < 0;
-  }
-
-  private witnessOf(a: number, b: number): Witness {
-    return this.terms === 1 ? { a: fromMask(a) } : { a: fromMask(a), b: fromMask(b) };
   }
 }

@@ -6,12 +6,7 @@ export function popcount(mask: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The order of witnesses: fewer elements first, then the order of a value table. */
-export function precedes(mask: number, other: number): boolean {
-  return (popcount(mask) - popcount(other) || mask - other) < 0;
-}
-
-/** The mask after this one in the order of witnesses, or -1. Up to 30 elements. */
+/** The mask after this one by size and then by value, or -1. Up to 30 elements. */
 export function nextMask(mask: number, size: number): number {
   const end = 1 << size;
   if (mask === end - 1) return -1;

@@ -3,17 +3,20 @@ import type { Property } from "../core/property.js";
 import { seededRandom } from "../core/random.js";
 import { Judge, type PropertySweep } from "./judge.js";
 import { nextMask } from "./masks.js";
-import type { ValueTable } from "./value-table.js";
+import type { Values } from "./value-table.js";
 
 /** Up to this size, a floating function is tried on every pair of sets. */
 const ALL_PAIRS_ELEMENTS = 11;
 const RANDOM_PARTNERS = 4;
 /** Fixed, so that the result depends on the function alone. */
 const PARTNER_SEED = 1;
+/** Up to this size, a sweep of integers is over before the budget needs a look. */
+const QUICK_ELEMENTS = 16;
 const SETS_BETWEEN_CHECKS = 32;
 
 /** Decides one property on one thread, for values of any kind. Smaller witnesses come first. */
-export function plainSweep(table: ValueTable, property: Property, budget?: Budget): PropertySweep {
+export function plainSweep(table: Values, property: Property, budget?: Budget): PropertySweep {
+  if (table.integral && table.size <= QUICK_ELEMENTS && holds(table.doubles, property)) return {};
   const judge = new Judge(table, property);
   const { size } = table;
   const sweep = (test: (top: number) => void): void => {
@@ -35,6 +38,31 @@ export function plainSweep(table: ValueTable, property: Property, budget?: Budge
     });
   }
   return judge.result;
+}
+
+/** For small integers, in the order that is fastest, since no witness is wanted. */
+function holds(values: Float64Array, property: Property): boolean {
+  const count = values.length;
+  if (property === "nonnegative") {
+    for (let top = 0; top < count; top++) if (values[top] < 0) return false;
+    return true;
+  }
+  const mostSlack = property === "modular" ? 0 : Infinity;
+  for (let j = 1; j < count; j *= 2) {
+    if (property === "monotone") {
+      for (let top = j; top < count; top = (top + 1) | j) {
+        if (values[top] < values[top ^ j]) return false;
+      }
+      continue;
+    }
+    for (let i = 1; i < j; i *= 2) {
+      for (let top = i | j; top < count; top = (top + 1) | i | j) {
+        const slack = values[top ^ i] + values[top ^ j] - values[top] - values[top ^ i ^ j];
+        if (slack < 0 || slack > mostSlack) return false;
+      }
+    }
+  }
+  return true;
 }
 
 /** The inequalities in which A ∪ B is `top`, and A and B each lack at most one of its elements. */

@@ -1,6 +1,6 @@
 import type { Budget } from "../core/budget.js";
 import { ToolFault } from "../core/errors.js";
-import { Rational } from "../core/rational.js";
+import { gcd, Rational } from "../core/rational.js";
 import { type SetFunction, valuesOf } from "../core/set-function.js";
 import { fromMask, range, type Subset } from "../core/subset.js";
 import { toNumber, type Value } from "../core/value.js";
@@ -17,12 +17,20 @@ function firstSubsets(size: number): readonly Subset[] {
   return batches[size];
 }
 
-/** All 2^n values of a function, by bit mask. Millions of small fractions take no objects. */
-export class ValueTable {
+/** All 2^n values of a function, by bit mask. */
+export interface Values extends Pick<SetFunction, "size" | "arithmetic" | "tolerance"> {
+  /** Each value, rounded to a double. */
+  readonly doubles: Float64Array;
+  /** Whether every value is a small integer, so that `doubles` has not been rounded. */
+  readonly integral: boolean;
+  at(mask: number): Value;
+}
+
+/** The values as the function itself gives them. Millions of small fractions take no objects. */
+export class ValueTable implements Values {
   readonly size: number;
   readonly arithmetic: SetFunction["arithmetic"];
   readonly tolerance: number;
-  /** Each value, rounded to a double. */
   readonly doubles: Float64Array;
   /** Of the small fractions, and 0 for an integer. Absent while there are only integers. */
   private denominators?: Float64Array;
@@ -36,15 +44,19 @@ export class ValueTable {
     const count = 2 ** f.size;
     this.doubles = new Float64Array(count);
     const lows = firstSubsets(Math.min(f.size, BATCH_ELEMENTS));
+    const listed = f.table?.();
     for (let first = 0; first < count; first += lows.length) {
       budget?.progress("evaluating every set", first, count);
+      if (listed) {
+        for (let mask = first; mask < first + lows.length; mask++) this.store(mask, listed[mask]);
+        continue;
+      }
       const high = fromMask(first);
       const values = valuesOf(f, first === 0 ? lows : lows.map((low) => low.concat(high)));
       for (let low = 0; low < lows.length; low++) this.store(first + low, values[low]);
     }
   }
 
-  /** Whether every value is a small integer, so that `doubles` has not been rounded. */
   get integral(): boolean {
     return this.arithmetic === "rational" && !this.denominators && !this.others;
   }
@@ -57,9 +69,24 @@ export class ValueTable {
     return Rational.of(Math.round(this.doubles[mask] * denominator), denominator);
   }
 
-  /** The denominator of a value whose two parts are small integers; otherwise undefined. */
-  smallDenominator(mask: number): number | undefined {
-    return this.others?.[mask] === undefined ? this.denominators?.[mask] || 1 : undefined;
+  /** The values as small integers over one denominator, if they have that form. */
+  overCommonDenominator(): { numerators: Float64Array; denominator: number } | undefined {
+    const { doubles, denominators } = this;
+    if (this.arithmetic !== "rational" || this.others) return undefined;
+    if (!denominators) return { numerators: doubles, denominator: 1 };
+    let common = 1;
+    for (let mask = 0; mask < doubles.length; mask++) {
+      const own = denominators[mask] || 1;
+      if (common % own !== 0) common *= own / Number(gcd(BigInt(common), BigInt(own)));
+      if (common >= SMALL_INTEGER) return undefined;
+    }
+    const numerators = new Float64Array(doubles.length);
+    for (let mask = 0; mask < doubles.length; mask++) {
+      // Two roundings move a small integer by less than 1/4.
+      numerators[mask] = Math.round(doubles[mask] * common);
+      if (Math.abs(numerators[mask]) >= SMALL_INTEGER) return undefined;
+    }
+    return { numerators, denominator: common };
   }
 
   private store(mask: number, value: Value): void {

@@ -9,7 +9,7 @@ import { reportSearch } from "./search.js";
 
 export function reportRun(run: RunRecord, results: readonly ClaimResult[]): Report {
   const replayable = results.map((result, claim) => withReplay(result, run.replays[claim]));
-  if (run.command === "search") return reportSearch(replayable);
+  if (run.command === "search") return reportSearch(replayable, run);
   return reportClaims(run.command, replayable, run.outOfReach);
 }
 

@@ -1,0 +1,73 @@
+// The types of the loops that scripts/sweep-kernels.mjs compiles. Arguments are byte addresses.
+import { readFileSync } from "node:fs";
+import { packageFile } from "../../core/package.js";
+import type { IntegerFormat } from "./format.js";
+
+/** A loop takes this many bytes at a time. */
+export const CHUNK_BYTES = 64;
+
+/** The bits of what `signs` returns. */
+export const SOME_NEGATIVE = 1;
+export const SOME_NONZERO = 2;
+
+/**
+ * Looks at a[x] + b[x] − c[x] − d[x] for the chunks x that are submasks of `free`, in the lanes
+ * that are set at `lanes`. Limbs are `plane` apart, and the top one is `last` above the lowest.
+ */
+type SignKernel = (
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  free: number,
+  lanes: number,
+  plane: number,
+  last: number,
+  marks: number,
+) => number;
+
+export interface Kernels {
+  readonly signs: SignKernel;
+  /** Joins each result to marks[x] by OR, which keeps its sign and whether it is 0. */
+  readonly mark: SignKernel;
+  clear(address: number, bytes: number): void;
+  /** Copies the chunks at the submasks of `free` to consecutive places. */
+  gather(to: number, from: number, free: number): void;
+  /** to[x] += from[x], for the chunks and lanes as in `signs`. */
+  accumulate(to: number, from: number, free: number, lanes: number): void;
+  /** Adds each amount at its place in the tile, unless its members meet `fixed`. count ≥ 1. */
+  scatter(
+    tile: number,
+    members: number,
+    places: number,
+    amounts: number,
+    count: number,
+    fixed: number,
+  ): void;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+export function kernelModule(): WebAssembly.Module {
+  compiled ??= new WebAssembly.Module(
+    readFileSync(packageFile("dist/src/enumerate/tiles/kernels.wasm")),
+  );
+  return compiled;
+}
+
+export function bindKernels(
+  module: WebAssembly.Module,
+  memory: WebAssembly.Memory,
+  { width, limbs }: IntegerFormat,
+): Kernels {
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  const kind = limbs > 1 ? "Wide" : width;
+  return {
+    signs: exports[`signs${kind}`],
+    mark: exports[`mark${kind}`],
+    clear: exports.clear,
+    gather: exports.gather,
+    accumulate: exports[`accumulate${width}`],
+    scatter: exports[`scatter${width}`],
+  } as Kernels;
+}

@@ -1,0 +1,80 @@
+import { setTimeout as delay } from "node:timers/promises";
+import { OutOfBudget } from "../../core/budget.js";
+import type { Context } from "../../core/context.js";
+import { messageOf, ToolFault } from "../../core/errors.js";
+import { startPool, stopPool } from "../../core/pool.js";
+import type { Property } from "../../core/property.js";
+import { seededRandom } from "../../core/random.js";
+import { Rational } from "../../core/rational.js";
+import { fromMask, range, type Subset } from "../../core/subset.js";
+import { compare, type Value } from "../../core/value.js";
+import { Desk } from "./desk.js";
+import type { IntegerCoverage, IntegerTable } from "./integers.js";
+import { type Layout, layOut } from "./layout.js";
+import { spread } from "./passes.js";
+import { firstViolation, isFinished, planWork, sweepTiles } from "./work.js";
+
+/** Starting a thread takes as long as sweeping this many bytes of values. */
+const BYTES_FOR_A_THREAD = 2 ** 24;
+const SPOT_CHECKS = 4;
+
+/**
+ * For each property, the largest set of its first violated inequality as a mask, if there is one.
+ * `definition` is the function that the integers stand for.
+ */
+export async function sweepIntegers(
+  f: IntegerCoverage | IntegerTable,
+  definition: (set: Subset) => Value,
+  properties: readonly Property[],
+  { budget, jobs }: Context,
+): Promise<(number | undefined)[]> {
+  const bytes = 2 ** f.size * f.format.width * f.format.limbs;
+  const threads = Math.min(jobs, Math.ceil(bytes / BYTES_FOR_A_THREAD));
+  const pool = threads > 1 ? await startPool("enumerate/tiles/work.js", threads - 1) : undefined;
+  try {
+    const layout = layOut(f, threads);
+    const work = planWork(layout, properties);
+    let failure: unknown;
+    for (const thread of range(threads - 1, 1)) {
+      pool?.run({ work, thread, budget: budget.data }).catch((error) => {
+        failure = error;
+      });
+    }
+    const desk = new Desk(layout, 0);
+    spotCheck(layout, desk, f.denominator, definition);
+    sweepTiles(work, desk, budget);
+    while (!isFinished(work)) {
+      budget.check();
+      if (failure) throw new OutOfBudget(`a thread died (${messageOf(failure)})`);
+      await delay(1);
+    }
+    return properties.map((_, at) => firstViolation(work, at));
+  } finally {
+    if (pool) stopPool(pool);
+  }
+}
+
+/** A proof rests on the tiles, so some of their values in every pass are held against `definition`. */
+function spotCheck(
+  { passes }: Layout,
+  desk: Desk,
+  denominator: bigint,
+  definition: (set: Subset) => Value,
+): void {
+  const random = seededRandom(1);
+  passes.forEach(({ elements, others }, pass) => {
+    // Large sets tend to cover everything, so the samples range from small ones to large.
+    const density = (pass + 0.5) / passes.length;
+    const sample = (count: number): number =>
+      range(count).reduce((index, bit) => (random() < density ? index | (1 << bit) : index), 0);
+    const fixed = spread(sample(others.length), others);
+    desk.load(pass, fixed);
+    for (let round = 0; round < SPOT_CHECKS; round++) {
+      const index = sample(elements.length);
+      const set = fromMask(fixed + spread(index, elements));
+      if (compare(Rational.of(desk.valueAt(index), denominator), definition(set)) !== 0) {
+        throw new ToolFault(`the value table and the function differ at the indexes [${set}]`);
+      }
+    }
+  });
+}
