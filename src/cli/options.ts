@@ -46,7 +46,7 @@ export function integerOption(
 
 /** A flag whose text is taken as typed. For FILE, FOLDER and PATH the shell offers files. */
 export function textOption(describe: string, placeholder?: string): Text {
-  const named = describe.match(/\bthis (file|folder)\b/)?.[1].toUpperCase();
+  const named = describe.match(/\bthis (?:\S+ )?(file|folder)\b/)?.[1].toUpperCase();
   return { type: "string", requiresArg: true, describe, placeholder: placeholder ?? named };
 }
 

@@ -1,5 +1,6 @@
-import type { Block } from "../core/block.js";
-import { indent, padEnd, WIDTH, widest, widthOf, wrap } from "./columns.js";
+import { type Block, counted } from "../core/block.js";
+import { VERDICTS } from "../core/verdict.js";
+import { indent, padEnd, WIDTH, widthOf, wrap } from "./columns.js";
 import { harmless } from "./harmless.js";
 import type { Finding, Report } from "./report.js";
 import { commandLine, commandLines } from "./shell.js";
@@ -13,10 +14,13 @@ export interface TerminalStyle {
 
 export const PLAIN: TerminalStyle = { width: WIDTH, colour: false };
 
-/** Nothing but verdicts stands in these first columns, so that the eye can run down them. */
+/** These first columns hold the verdicts and, indented below them, labels such as "Scope:". */
 const GUTTER = 13;
+const LABEL = /^([A-Z][a-z]{1,7}:) (.*)$/s;
 /** From this many findings on, those that need attention are named again at the end. */
 const RECAP_FROM = 8;
+/** From this many on, all of them are, since the first have long scrolled away. */
+const FULL_RECAP_FROM = 20;
 
 const SGR: Readonly<Record<Standing | "bold" | "dim", string>> = {
   passed: "32",
@@ -36,65 +40,82 @@ function paragraph(text: string, width: number, hanging = 0): string[] {
   return text.split("\n").flatMap((line) => wrap(harmless(line), width, hanging));
 }
 
-/** The lines of a block, behind a margin. Figures have none. */
-function blockLines(block: Block, margin: number, width: number): string[] {
-  const room = width - margin;
+/** Lines to the right of the gutter, with a word in it. A word too long for it stands above them. */
+function beside(
+  word: string,
+  look: keyof typeof SGR,
+  lines: readonly string[],
+  style: TerminalStyle,
+): string[] {
+  if (widthOf(word) >= GUTTER) {
+    const above = wrap(word, style.width, 2).map((line) => paint(line, look, style));
+    return [...above, ...indent(lines, GUTTER)];
+  }
+  const first = paint(padEnd(word, GUTTER), look, style) + lines[0];
+  return [first, ...indent(lines.slice(1), GUTTER)];
+}
+
+function prose(text: string, style: TerminalStyle): string[] {
+  const [, label, rest] = text.match(LABEL) ?? [];
+  const lines = paragraph(rest ?? text, style.width - GUTTER);
+  return label ? beside(`   ${label}`, "dim", lines, style) : indent(lines, GUTTER);
+}
+
+/** The lines of a block. Figures have none. */
+function blockLines(block: Block, style: TerminalStyle): string[] {
+  const room = style.width - GUTTER;
   switch (block.kind) {
     case "text":
-      return indent(paragraph(block.text, room), margin);
+      return prose(block.text, style);
     case "math":
       return indent(
         block.lines.flatMap((line) => paragraph(line, room - 2, 4)),
-        margin + 2,
+        GUTTER + 2,
       );
     case "table":
-      return indent(tableLines(block, room - 2), margin + 2);
+      return indent(tableLines(block, room - 2), GUTTER + 2);
     case "command": {
-      const label = `${harmless(block.label)}:`;
-      const whole = `${label} ${commandLine(block.argv)}`;
-      if (widthOf(whole) <= room) return indent([whole], margin);
-      return [...indent(wrap(label, room), margin), ...commandLines(block.argv, margin + 2, width)];
+      const whole = `${harmless(block.label)}: ${commandLine(block.argv)}`;
+      if (widthOf(whole.match(LABEL)?.[2] ?? whole) <= room) return prose(whole, style);
+      const lines = commandLines(block.argv, GUTTER + 2, style.width);
+      return [...prose(`${block.label}:`, style), ...lines];
     }
     default:
       return [];
   }
 }
 
-/** The verdict, what it is about, and its scope or else its statement. */
-function headLines(finding: Finding, margin: number, style: TerminalStyle): string[] {
+/** The verdict and what it is about, then its scope: on the same line if there is room. */
+export function findingLines(finding: Finding, style: TerminalStyle): string[] {
+  const { verdict, scope, statement, evidence, details = [] } = finding;
   const standing = standingOf(finding);
-  const verdict = `${MARKS[standing]} ${harmless(finding.verdict)}`;
+  const room = style.width - GUTTER;
   const name = harmless(finding.name);
   const notes = [standing === "failed" && "FAILED", finding.note].filter(Boolean).join(", ");
-  const lead = finding.scope ?? finding.statement;
-  const head = [notes ? `${name} (${notes})` : name, lead].filter(Boolean).join(" · ");
-  const [first, ...rest] = paragraph(head, style.width - margin, 2);
+  const subject = notes ? `${name} (${notes})` : name;
+  const apart = scope !== undefined && widthOf(harmless(`${subject} · ${scope}`)) > room;
+  const lead = apart ? undefined : (scope ?? statement);
+  const [first, ...rest] = paragraph([subject, lead].filter(Boolean).join(" · "), room);
   const named = first.startsWith(name)
     ? paint(name, "bold", style) + first.slice(name.length)
     : first;
-  if (widthOf(verdict) < margin) {
-    return [paint(padEnd(verdict, margin), standing, style) + named, ...indent(rest, margin)];
-  }
-  const alone = wrap(verdict, style.width, 2).map((line) => paint(line, standing, style));
-  return [...alone, ...indent([named, ...rest], margin)];
-}
-
-export function findingLines(finding: Finding, style: TerminalStyle, margin = GUTTER): string[] {
-  const { scope, statement, evidence, details = [] } = finding;
-  const room = style.width - margin;
-  const grounds = evidence ? paragraph(`Evidence: ${evidence}`, room, 2) : [];
+  const isClaim = VERDICTS.some((word) => word === verdict);
+  const facts = [
+    apart && `Scope: ${scope}`,
+    scope !== undefined && statement && (isClaim ? `Claim: ${statement}` : statement),
+    evidence && `Evidence: ${evidence}`,
+  ];
   return [
-    ...headLines(finding, margin, style),
-    ...indent(scope !== undefined && statement ? paragraph(statement, room) : [], margin),
-    ...indent(grounds, margin).map((line) => paint(line, "dim", style)),
-    ...details.flatMap((block) => blockLines(block, margin, style.width)),
+    ...beside(`${MARKS[standing]} ${harmless(verdict)}`, standing, [named, ...rest], style),
+    ...facts.flatMap((fact) => (fact ? prose(fact, style) : [])),
+    ...details.flatMap((block) => blockLines(block, style)),
   ];
 }
 
-function groupLines(findings: readonly Finding[], margin: number, style: TerminalStyle): string[] {
+function groupLines(findings: readonly Finding[], style: TerminalStyle): string[] {
   const { group } = findings[0];
   const heading = group ? wrap(harmless(group), style.width) : [];
-  const entries = findings.map((finding) => findingLines(finding, style, margin));
+  const entries = findings.map((finding) => findingLines(finding, style));
   // Short findings read best as a list; long ones need air between them.
   const apart = (index: number): boolean =>
     index > 0 && Math.max(entries[index - 1].length, entries[index].length) > 2;
@@ -104,28 +125,39 @@ function groupLines(findings: readonly Finding[], margin: number, style: Termina
   ];
 }
 
-function closingLines({ findings, summary }: Report, style: TerminalStyle): string[] {
-  const severalGroups = groupsOf(findings).length > 1;
-  const recap = (["failed", "undecided"] as const).flatMap((standing) => {
-    const names = findings
-      .filter(({ status }) => status === standing)
-      .map(({ group, name }) => (group && severalGroups ? `${name} (${group})` : name));
-    if (names.length === 0 || findings.length < RECAP_FROM) return [];
-    const lines = wrap(
-      harmless(`${MARKS[standing]} ${standing}: ${names.join(", ")}`),
-      style.width,
-      2,
-    );
-    return lines.map((line) => paint(line, standing, style));
+/** The names of the findings by their standing, the worst last, where the eye comes to rest. */
+function recapLines(findings: readonly Finding[], style: TerminalStyle): string[] {
+  if (findings.length < RECAP_FROM) return [];
+  const distinct = new Set(findings.map(({ name }) => name)).size === findings.length;
+  const all = distinct && findings.length >= FULL_RECAP_FROM;
+  const standings = [
+    ...(all ? (["passed", "refuted"] as const) : []),
+    "undecided",
+    "failed",
+  ] as const;
+  return standings.flatMap((standing) => {
+    const words = new Map<string, string[]>();
+    for (const { verdict, name, group } of findings.filter((f) => standingOf(f) === standing)) {
+      const word = standing === "failed" ? standing : verdict;
+      if (!words.has(word)) words.set(word, []);
+      words.get(word)?.push(group && !distinct ? `${name} (${group})` : name);
+    }
+    return [...words].flatMap(([word, names]) => {
+      const heading = harmless(`${MARKS[standing]} ${counted(names.length, word, word)}`);
+      const lines = wrap(harmless(names.join(", ")), style.width - GUTTER);
+      return beside(heading, standing, lines, style);
+    });
   });
-  return [...recap, ...(summary ? paragraph(summary, style.width) : [])];
 }
 
 export function renderTerminal(report: Report, style: TerminalStyle = PLAIN): string {
-  const longest = widest(report.findings.map(({ verdict }) => harmless(verdict)));
-  const margin = longest + 3 <= GUTTER + 4 ? Math.max(GUTTER, longest + 3) : GUTTER;
-  const parts = groupsOf(report.findings).map((group) => groupLines(group, margin, style));
-  return [...parts, closingLines(report, style)]
+  const { findings, summary } = report;
+  const recap = recapLines(findings, style);
+  const closing = [
+    ...(recap.length > 0 ? [paint("─".repeat(style.width), "dim", style), ...recap] : []),
+    ...(summary ? paragraph(summary, style.width) : []),
+  ];
+  return [...groupsOf(findings).map((group) => groupLines(group, style)), closing]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");

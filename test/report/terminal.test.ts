@@ -29,6 +29,10 @@ test("a finding leads with its verdict and scope", () => {
   expect(renderTerminal({ ...report, findings })).toMatch(
     /^✓ proved +theorem-5\.1 · every monotone submodular function on d\n/,
   );
+  const scope = "every function ".repeat(8);
+  expect(renderTerminal({ ...report, findings: [{ ...findings[0], scope }] })).toMatch(
+    /^✓ proved +theorem-5\.1\n +Scope: +every function/,
+  );
 });
 
 test("an expected refutation differs from a failure, with or without colour", () => {
@@ -44,7 +48,9 @@ test("an expected refutation differs from a failure, with or without colour", ()
 test("a long report ends by naming what needs attention", () => {
   const { findings, ...rest } = sampleReport();
   const text = renderTerminal({ ...rest, findings: [...Array(20).fill(findings[0]), ...findings] });
-  expect(text).toMatch(/✗ failed: b \(d\)\n\? undecided: c \(d\)\n2 of 5 .*\n$/);
+  expect(text).toMatch(/─\n\? 1 undecided\s+c \(d\)\n✗ 1 failed +b \(d\)\n2 of 5 .*\n$/);
+  const many = Array.from({ length: 20 }, (_, index) => ({ ...findings[0], name: `c${index}` }));
+  expect(renderTerminal({ ...rest, findings: many })).toMatch(/─\n✓ 20 proved +c0, c1, /);
 });
 
 test("any names fit the width and cannot act on the terminal", () => {
