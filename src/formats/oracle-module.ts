@@ -1,42 +1,41 @@
+// A program that speaks the oracle's line protocol for the function that a module exports. In a
+// process of its own, a module that loops, blocks or runs out of memory can always be ended.
+import { createInterface } from "node:readline";
 import { InputError, messageOf } from "../core/errors.js";
 import type { ElementName } from "../core/ground.js";
 import { type Answer, answerOf } from "../functions/answers.js";
-import type { OracleHost, OracleListener, OracleReply } from "./oracle-protocol.js";
 import { importUserModule } from "./user-module.js";
 
-/** Runs the function that a module exports. This takes over the thread's output and its ending. */
-export function hostModule(file: string, { reply, printed }: OracleListener): OracleHost {
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.write = (chunk: string | Uint8Array): boolean => {
-      printed(Buffer.from(chunk));
-      return true;
-    };
-  }
-  process.on("exit", (code) => reply({ problem: `exited with code ${code}` }));
-  process.on("uncaughtException", (error) => reply({ problem: `threw: ${messageOf(error)}` }));
-  let loading: Promise<unknown> | undefined;
+const send = process.stdout.write.bind(process.stdout);
+// What the module prints must not be taken for an answer.
+process.stdout.write = process.stderr.write.bind(process.stderr);
 
-  const evaluate = async (sets: ElementName[][]): Promise<OracleReply> => {
-    loading ??= importUserModule(file);
-    const objective = await loading;
-    if (typeof objective !== "function") {
-      return { problem: "must export a function as its default: `export default (set) => …`" };
+function giveUp(problem: string): never {
+  process.stderr.write(`${problem}\n`);
+  return process.exit(1);
+}
+
+process.on("uncaughtException", (error) =>
+  giveUp(`it threw outside any call: ${messageOf(error)}`),
+);
+
+const objective = await importUserModule(process.argv[2]).catch((error) =>
+  giveUp(error instanceof InputError ? error.problem : messageOf(error)),
+);
+if (typeof objective !== "function") {
+  giveUp("the default export must be a function: `export default (set) => …`");
+}
+
+for await (const line of createInterface({ input: process.stdin })) {
+  const sets: ElementName[][] = JSON.parse(line);
+  const answers: Answer[] = [];
+  for (const set of sets) {
+    try {
+      // No number has a comma, and one in anything else would upset the count.
+      answers.push(answerOf(await objective([...set])).replaceAll(",", ";"));
+    } catch (error) {
+      giveUp(`the function threw on ${JSON.stringify(set)}: ${messageOf(error)}`);
     }
-    const answers: Answer[] = [];
-    for (const set of sets) {
-      try {
-        answers.push(answerOf(await objective([...set])));
-      } catch (error) {
-        return { problem: `threw on ${JSON.stringify(set)}: ${messageOf(error)}` };
-      }
-    }
-    return { answers };
-  };
-  const unusable = (error: unknown): OracleReply => ({
-    problem: `cannot be used: ${error instanceof InputError ? error.problem : messageOf(error)}`,
-  });
-  return {
-    ask: (sets) => void evaluate(sets).catch(unusable).then(reply),
-    close: async () => {},
-  };
+  }
+  send(`[${answers.join(",")}]\n`);
 }

@@ -4,7 +4,7 @@ import { counted } from "../core/block.js";
 import { messageOf, quote } from "../core/errors.js";
 import { LIMITS } from "../core/limits.js";
 import type { OracleHost, OracleListener } from "./oracle-protocol.js";
-import { startGroup } from "./process-group.js";
+import type { ProcessGroup } from "./process-group.js";
 
 /** How long the last output of a program that has ended may take to arrive. */
 const DRAIN_MS = 200;
@@ -15,9 +15,11 @@ const SHELL_CANNOT_RUN = [126, 127];
 const ONLY_ANSWERS =
   "print one JSON array of values for each line read, and anything else to standard error";
 
-/** Speaks the line protocol with a shell command: a JSON array of sets, then one of values. */
-export function hostProgram(command: string, { reply, printed }: OracleListener): OracleHost {
-  const { child, kill } = startGroup(command);
+/** Speaks the line protocol with a program: a JSON array of sets, then one of values. */
+export function hostProgram(
+  { child, kill }: ProcessGroup,
+  { reply, printed }: OracleListener,
+): OracleHost {
   const exited = once(child, "exit").catch(() => {});
   /** The number of values that the program owes. */
   let owed = 0;

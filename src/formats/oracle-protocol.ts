@@ -5,9 +5,9 @@ import type { ElementName } from "../core/ground.js";
 import type { Answer } from "../functions/answers.js";
 
 export interface OracleSetup {
-  /** A shell command, or the path of a module. */
-  readonly target: string;
-  readonly isModule: boolean;
+  readonly command: string;
+  /** Without these, the command is for the shell. */
+  readonly args?: readonly string[];
   readonly port: MessagePort;
   /** Counts the replies, so that `Atomics.wait` can wait for the next. */
   readonly replies: Int32Array;
@@ -33,7 +33,7 @@ export interface OracleListener {
 const TAIL_BYTES = 1500;
 const TAIL_LINES = 12;
 
-/** The end of what the user's code has printed. It is shared, so a stuck thread's can be read. */
+/** The end of what the user's code has printed. It is shared, so it can be read at any time. */
 export function createTail(): Uint8Array {
   return new Uint8Array(new SharedArrayBuffer(TAIL_BYTES));
 }

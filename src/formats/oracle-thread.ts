@@ -14,7 +14,7 @@ import type { AnswerSource } from "../functions/black-box.js";
 import { createTail, linesOfTail, type OracleReply, type OracleSetup } from "./oracle-protocol.js";
 import { isModulePath } from "./user-module.js";
 
-/** Batches grow to these limits while one takes under `BATCH_MS`, so slow code is not taken for hung. */
+/** Batches grow to these limits while one takes under `BATCH_MS`, so slow code never seems hung. */
 const MOST_SETS = 4096;
 const MOST_NAMES = 250_000;
 const BATCH_MS = 200;
@@ -24,8 +24,8 @@ const NOTABLE_WAIT_MS = 250;
 const CLOSING_MS = 2000;
 
 /**
- * A user's program or module, asked synchronously. Another thread does the waiting, so that code
- * which hangs or exits cannot take this one with it. The caller must `close` it.
+ * A user's program or module, asked synchronously. Pipes can only be read by an event loop, so
+ * another thread does that while this one blocks. The caller must `close` it.
  */
 export class OracleThread implements AnswerSource {
   private readonly isModule: boolean;
@@ -47,8 +47,14 @@ export class OracleThread implements AnswerSource {
     // "node f.js" is a command.
     this.isModule = isModulePath(target) && (!/\s/.test(target) || existsSync(target));
     const { port1, port2: port } = new MessageChannel();
-    const { isModule, replies, tail } = this;
-    const workerData: OracleSetup = { target, isModule, port, replies, tail };
+    const { replies, tail } = this;
+    const program = this.isModule
+      ? {
+          command: process.execPath,
+          args: [packageFile("dist/src/formats/oracle-module.js"), target],
+        }
+      : { command: target };
+    const workerData: OracleSetup = { ...program, port, replies, tail };
     this.port = port1;
     this.worker = new Worker(packageFile("dist/src/formats/oracle-worker.js"), {
       workerData,
@@ -83,10 +89,9 @@ export class OracleThread implements AnswerSource {
 
   async close(): Promise<void> {
     this.port.postMessage("close");
-    const timer = setTimeout(() => this.worker.terminate(), this.isModule ? 0 : CLOSING_MS);
-    // A module that is blocked in a system call cannot be ended, so it is not waited for.
-    if (this.isModule) this.worker.unref();
-    else await this.ended.finally(() => clearTimeout(timer));
+    const timer = setTimeout(() => this.worker.terminate(), CLOSING_MS);
+    await this.ended;
+    clearTimeout(timer);
     this.port.close();
   }
 
@@ -121,8 +126,7 @@ export class OracleThread implements AnswerSource {
     // Standard error travels apart from the answers, and may be a moment behind them.
     Atomics.wait(this.replies, 0, Atomics.load(this.replies, 0), 2 * POLL_MS);
     const lines = linesOfTail(this.tail).map((line) => `\n  ${line}`);
-    const stream = this.isModule ? "output" : "standard error";
-    const printed = lines.length > 0 ? `\nthe end of its ${stream}:${lines.join("")}` : "";
+    const printed = lines.length > 0 ? `\nthe end of its standard error:${lines.join("")}` : "";
     return `the oracle \`${this.target}\` ${problem}${printed}`;
   }
 }

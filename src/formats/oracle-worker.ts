@@ -1,6 +1,5 @@
-// The thread that waits for a user's program or runs their module.
+// The thread that waits for a user's program.
 import { workerData } from "node:worker_threads";
-import { hostModule } from "./oracle-module.js";
 import { hostProgram } from "./oracle-program.js";
 import {
   appendToTail,
@@ -8,8 +7,9 @@ import {
   type OracleRequest,
   type OracleSetup,
 } from "./oracle-protocol.js";
+import { startGroup } from "./process-group.js";
 
-const { target, isModule, port, replies, tail }: OracleSetup = workerData;
+const { command, args, port, replies, tail }: OracleSetup = workerData;
 
 const listener: OracleListener = {
   reply(reply) {
@@ -20,7 +20,7 @@ const listener: OracleListener = {
   printed: (chunk) => appendToTail(tail, chunk),
 };
 
-const host = (isModule ? hostModule : hostProgram)(target, listener);
+const host = hostProgram(startGroup(command, args), listener);
 
 port.on("message", (request: OracleRequest) => {
   if (request === "close") void host.close().then(() => process.exit());

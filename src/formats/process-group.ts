@@ -15,9 +15,13 @@ const HAS_GROUPS = process.platform !== "win32";
  */
 const WATCHDOG = 'read _; kill -s KILL -- "-$0"';
 
-/** Starts a shell command in a process group that does not outlive this thread. */
-export function startGroup(command: string): ProcessGroup {
-  const child = spawn(command, { shell: true, detached: HAS_GROUPS, windowsHide: true });
+/** Starts a program, or with no `args` a shell command, in a group that ends with this thread. */
+export function startGroup(command: string, args?: readonly string[]): ProcessGroup {
+  const child = spawn(command, args ?? [], {
+    shell: !args,
+    detached: HAS_GROUPS,
+    windowsHide: true,
+  });
   const { pid } = child;
   if (pid === undefined) return { child, kill() {} };
   const gone = removeAtExit({ pid });
