@@ -96,7 +96,7 @@ describe("a faulty program", () => {
     const hung = await failure({ oracle, "oracle-timeout": 0.3 });
     expect(hung).toBeInstanceOf(InputError);
     expect(hung.message).toMatch(/hangs: .*flush.*--oracle-timeout/);
-    const late = await failure({ oracle }, { timeout: 1 });
+    const late = await failure({ oracle }, { timeout: 2 });
     expect(late).toBeInstanceOf(OutOfBudget);
     expect(late.message).toMatch(/^out of time: the oracle .* had given no answer/);
   });

@@ -16,17 +16,16 @@ import {
 } from "../../src/core/subset.js";
 import { add, compareWithin, toNumber } from "../../src/core/value.js";
 import { FAMILIES } from "../../src/functions/families.js";
-import { buildInstance } from "../../src/functions/instance.js";
 import { askZ3 } from "../../src/smt/solver.js";
+import { build } from "./support/build.js";
 import { byDefinition } from "./support/definitions.js";
 import { dice, GENERATORS, randomFunction } from "./support/generators.js";
 
-const CASES = Number(process.env.LAW_CASES ?? 30);
+const CASES = 30;
 
 function sample(type, seed, size) {
   const data = randomFunction(type, dice(seed, size));
-  const { f } = buildInstance({ elements: size, function: data });
-  return { data, f, label: JSON.stringify(data) };
+  return { data, f: build(size, data), label: JSON.stringify(data) };
 }
 
 const same = (f, a, b) => compareWithin(a, b, f.tolerance) === 0;
