@@ -2,14 +2,21 @@ import { Matrix, QrDecomposition, SingularValueDecomposition } from "ml-matrix";
 import type { Context } from "../../core/context.js";
 import { seededRandom } from "../../core/random.js";
 import { range } from "../../core/subset.js";
-import { addMultiple, dot, multiply, type Rows, type SparseMatrix, transpose } from "./sparse.js";
+import {
+  addMultiple,
+  addSparseMultiple,
+  multiply,
+  type Rows,
+  type SparseMatrix,
+  transpose,
+} from "./sparse.js";
 
 const MOST_SWEEPS = 200;
 /** The sweeps stop when the projected gradient has fallen to this share of its first size. */
 const CONVERGED = 1e-4;
 /** For the randomised range finder of Halko, Martinsson and Tropp. */
 const SPARE_COLUMNS = 10;
-const POWER_STEPS = 7;
+const POWER_STEPS = 4;
 
 /**
  * Nonnegative factors with A ≈ WHᵀ in the least-squares sense, by coordinate descent from the
@@ -21,27 +28,41 @@ export function factorise(a: SparseMatrix, rank: number, context: Context): { w:
   let first = 0;
   for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     context.budget.progress("factorising the ratings", sweep, MOST_SWEEPS);
-    const gradient = improve(w, a, h) + improve(h, flipped, w);
+    const gradient = improve(w, flipped, h) + improve(h, a, w);
     first ||= gradient;
     if (gradient <= CONVERGED * first) break;
   }
   return { w, h };
 }
 
-/** Sets each entry of `free` to its best value given all others. Returns the gradient that it met. */
+/**
+ * Sets each entry of `free` to its best value given all others, and returns the size of the
+ * gradient that it met. Row j of `a` goes with row j of `fixed`. Most entries of both factors are
+ * 0 and stay so, and no work is spent on those.
+ */
 function improve(free: Rows, a: SparseMatrix, fixed: Rows): number {
   const rank = fixed[0].length;
   const gram = range(rank).map(() => new Float64Array(rank));
-  for (const row of fixed) {
-    for (let k = 0; k < rank; k++) if (row[k] > 0) addMultiple(gram[k], row[k], row);
-  }
-  const targets = multiply(a, fixed);
-  let met = 0;
-  for (const [i, row] of free.entries()) {
+  const targets = range(rank).map(() => new Float64Array(free.length));
+  for (const [j, row] of fixed.entries()) {
     for (let k = 0; k < rank; k++) {
-      const slope = dot(gram[k], row) - targets[i][k];
-      met += Math.abs(row[k] > 0 ? slope : Math.min(slope, 0));
-      if (gram[k][k] > 0) row[k] = Math.max(row[k] - slope / gram[k][k], 0);
+      if (row[k] === 0) continue;
+      addMultiple(gram[k], row[k], row);
+      addSparseMultiple(targets[k], row[k], a.rows[j]);
+    }
+  }
+  let met = 0;
+  const fitted = new Float64Array(rank);
+  for (const [i, row] of free.entries()) {
+    fitted.fill(0);
+    for (let k = 0; k < rank; k++) if (row[k] > 0) addMultiple(fitted, row[k], gram[k]);
+    for (let k = 0; k < rank; k++) {
+      const slope = fitted[k] - targets[k][i];
+      if ((row[k] === 0 && slope >= 0) || gram[k][k] === 0) continue;
+      met += Math.abs(slope);
+      const better = Math.max(row[k] - slope / gram[k][k], 0);
+      addMultiple(fitted, better - row[k], gram[k]);
+      row[k] = better;
     }
   }
   return met;
@@ -83,7 +104,7 @@ function leftSingularVectors(
   const timesGram = (basis: Matrix): Matrix =>
     new Matrix([...multiply(a, multiply(flipped, rowsOf(basis)))]);
   let basis = Matrix.rand(a.rows.length, width, { random: () => random() - 0.5 });
-  for (let step = 0; step <= POWER_STEPS; step++) {
+  for (let step = 0; step < POWER_STEPS; step++) {
     budget.check();
     // Adding the basis shifts every eigenvalue by 1, which keeps its columns independent.
     basis = new QrDecomposition(timesGram(basis).add(basis)).orthogonalMatrix;

@@ -35,6 +35,14 @@ export function addMultiple(sum: Float64Array, factor: number, term: Float64Arra
   for (let at = 0; at < sum.length; at++) sum[at] += factor * term[at];
 }
 
+export function addSparseMultiple(
+  sum: Float64Array,
+  factor: number,
+  { columns, values }: SparseMatrix["rows"][number],
+): void {
+  for (let at = 0; at < columns.length; at++) sum[columns[at]] += factor * values[at];
+}
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < a.length; at++) sum += a[at] * b[at];
