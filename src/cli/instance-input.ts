@@ -18,9 +18,9 @@ export async function withInstance<T>(
 ): Promise<T> {
   const misuse = findMisuse(file, flags);
   if (misuse) throw new InputError("usage", misuse);
-  const { rule, threshold, tolerance, elements, oracle: target } = flags;
+  const { rule, threshold, tolerance, encoding, elements, oracle: target } = flags;
   const build = (oracle?: InstanceOptions["oracle"]): Instance => {
-    const options = { rule, threshold, tolerance, budget: context.budget, oracle };
+    const options = { rule, threshold, tolerance, encoding, budget: context.budget, oracle };
     return file === undefined ? buildInstance({ elements }, options) : readInstance(file, options);
   };
   if (target === undefined) return use(build());

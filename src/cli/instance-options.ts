@@ -52,6 +52,7 @@ export const INSTANCE_OPTIONS = {
     (raw) => (raw !== "" && Number(raw) >= 0 && Number(raw) < 1 ? Number(raw) : undefined),
     "NUMBER",
   ),
+  encoding: textOption("The code page of the file, such as windows-1250 or shift_jis", "NAME"),
   oracle: textOption("A command, or a .ts or .js module, that computes the function", "COMMAND"),
   elements: parsedOption(
     "elements",

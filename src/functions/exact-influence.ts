@@ -1,13 +1,12 @@
 import * as z from "zod";
 import { Rational } from "../core/rational.js";
-import type { CoverageItem } from "../core/set-function.js";
 import { type Subset, setKey, union } from "../core/subset.js";
 import { cascadeFields, type IncomingArc, readCascade } from "./cascade.js";
 import { coverageFunction, mergeItems } from "./coverage-like.js";
 import { defineFamily, type Family } from "./family.js";
 
-/** Vertices written into partial searches. A complete graph on 9 vertices stays below it. */
-const MOST_WORK = 5_000_000;
+/** Vertices written into partial searches. A complete graph on 8 vertices stays below it. */
+const MOST_WORK = 3_000_000;
 
 const schema = z
   .strictObject({ type: z.literal("exact-influence"), ...cascadeFields })
@@ -22,64 +21,66 @@ export const exactInfluence: Family = defineFamily(schema, (fields, site) => {
     if (work <= MOST_WORK) return;
     site.fail('this graph is too large for exact influence; use the type "influence"', "limit");
   };
-  const items = incoming.flatMap((_, root) => reverseReachableSets(incoming, root, charge));
+  const items = incoming
+    .flatMap((_, root) => finishedSearches(incoming, root, charge))
+    .map(({ reached, ways, outOf }) => ({ weight: Rational.of(ways, outOf), members: reached }));
   return coverageFunction(site.size, mergeItems(items));
 });
 
-/** A backward search that has still to try the arcs into `waiting`, and the chance of it. */
+/**
+ * A backward search that has still to try the arcs into `waiting`. Its chance is `ways / outOf`,
+ * not reduced: `outOf` multiplies the denominators of all arcs into the other reached vertices.
+ */
 interface Search {
   readonly reached: Subset;
   readonly waiting: Subset;
-  readonly chance: Rational;
+  readonly ways: bigint;
+  readonly outOf: bigint;
 }
 
-/** Every set that may turn out to be the vertices that reach `root`, weighted by its chance. */
-function reverseReachableSets(
+/** Every set that may turn out to be the vertices that reach `root`, with its chance. */
+function finishedSearches(
   incoming: readonly (readonly IncomingArc[])[],
   root: number,
   charge: (work: number) => void,
-): CoverageItem[] {
-  const items: CoverageItem[] = [];
-  let searches: Iterable<Search> = [{ reached: [root], waiting: [root], chance: Rational.ONE }];
-  for (let more = true; more; ) {
+): Search[] {
+  const finished: Search[] = [];
+  let searches: Search[] = [{ reached: [root], waiting: [root], ways: 1n, outOf: 1n }];
+  while (searches.length > 0) {
     // What a search does next depends on its two sets alone, so equal ones are merged.
     const next = new Map<string, Search>();
     for (const search of searches) {
-      if (search.waiting.length === 0) {
-        items.push({ weight: search.chance, members: search.reached });
-        continue;
+      const arcs = incoming[search.waiting[0]];
+      // Repeated arcs from one vertex make one more outcome each, not twice as many.
+      const choices = new Map<number, number>();
+      for (const { from, probability } of arcs) {
+        if (probability.denominator === 1n || search.reached.includes(from)) continue;
+        choices.set(from, (choices.get(from) ?? 1) + 1);
       }
-      for (const outcome of tryArcs(search, incoming[search.waiting[0]], charge)) {
+      charge([...choices.values()].reduce((a, b) => a * b, search.reached.length + arcs.length));
+      for (const outcome of arcs.reduce(tryArc, [
+        { ...search, waiting: search.waiting.slice(1) },
+      ])) {
         const key = `${setKey(outcome.reached)};${setKey(outcome.waiting)}`;
-        const chance = outcome.chance.plus(next.get(key)?.chance ?? Rational.ZERO);
-        next.set(key, { ...outcome, chance });
+        next.set(key, { ...outcome, ways: outcome.ways + (next.get(key)?.ways ?? 0n) });
       }
     }
-    [searches, more] = [next.values(), next.size > 0];
+    searches = [];
+    for (const search of next.values()) (search.waiting.length ? searches : finished).push(search);
   }
-  return items;
+  return finished;
 }
 
-function tryArcs(
-  search: Search,
-  arcs: readonly IncomingArc[],
-  charge: (work: number) => void,
-): Search[] {
-  let outcomes: Search[] = [{ ...search, waiting: search.waiting.slice(1) }];
-  for (const { from, probability } of arcs) {
-    if (search.reached.includes(from)) continue;
-    const miss = Rational.ONE.minus(probability);
-    outcomes = outcomes
-      .flatMap(({ reached, waiting, chance }) => {
-        if (reached.includes(from)) return { reached, waiting, chance };
-        const live = { reached: union(reached, [from]), waiting: union(waiting, [from]) };
-        return [
-          { ...live, chance: chance.times(probability) },
-          { reached, waiting, chance: chance.times(miss) },
-        ];
-      })
-      .filter(({ chance }) => chance.sign > 0);
-    charge(outcomes.reduce((total, { reached }) => total + reached.length, 0));
+function tryArc(searches: readonly Search[], { from, probability }: IncomingArc): Search[] {
+  const { numerator: hits, denominator: trials } = probability;
+  const outcomes: Search[] = [];
+  for (const { reached, waiting, ways, outOf: before } of searches) {
+    const outOf = before * trials;
+    const misses = reached.includes(from) ? trials : trials - hits;
+    if (misses > 0n) outcomes.push({ reached, waiting, ways: ways * misses, outOf });
+    if (misses === trials) continue;
+    const [more, queue] = [union(reached, [from]), union(waiting, [from])];
+    outcomes.push({ reached: more, waiting: queue, ways: ways * hits, outOf });
   }
   return outcomes;
 }

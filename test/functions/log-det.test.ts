@@ -91,7 +91,14 @@ describe("a floating kernel", () => {
       logDet(hilbert, { arithmetic }),
     );
     const finite = [...subsetsOf(range(11))].filter((set) => rounded.value(set) > -Infinity);
-    expect(Math.max(...finite.map(({ length }) => length))).toBe(9);
+    // An entry on the diagonal of an inverse is a ratio of two minors.
+    const log = (set) => toNumber(exact.value(set));
+    const share = (set, i) => Math.exp(log([i]) + log(stepped(set, i, NO_ELEMENT)) - log(set));
+    const trace = (set) => set.reduce((total, i) => total + share(set, i), 0);
+    const large = [...subsetsOf(range(11))].filter(({ length }) => length >= 9);
+    const singular = large.filter((set) => rounded.value(set) === -Infinity);
+    expect(singular).toEqual(large.filter((set) => trace(set) > 1e12));
+    expect(singular).toContainEqual(range(11));
     const isOff = (set) => compareWithin(rounded.value(set), exact.value(set), 1e-11) !== 0;
     expect(finite.filter(isOff)).toEqual([]);
   });
