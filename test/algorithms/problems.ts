@@ -29,8 +29,10 @@ export function plain({ size, arithmetic, tolerance, guarantees, value }) {
 }
 
 function coverage(size, { below }, weight) {
-  const items = range(2 * size).map((item) => `i${item}`);
-  const sets = range(size, 1).map((name) => [name, items.filter(() => below(4) === 0)]);
+  const items = range(3 * size).map((item) => `i${item}`);
+  // Most items join an odd element to an even one, so each half is good and mixtures are worse.
+  const owners = items.map(() => [below(size) | 1, below(size) & ~1, below(6 * size)]);
+  const sets = range(size).map((e) => [e + 1, items.filter((_, at) => owners[at].includes(e))]);
   const used = [...new Set(sets.flatMap(([, covered]) => covered))];
   return build(size, {
     type: "coverage",
@@ -79,7 +81,7 @@ export const FUNCTIONS = {
 
 /** Ends that are local maxima, more often than not, so that the way between them may be blocked. */
 export function endsFor(f, rule, die) {
-  const count = die.below(f.size + 1);
+  const count = die.below(3) > 0 ? f.size >> 1 : die.below(f.size + 1);
   const climb = (set) => {
     const better = [...neighbours(rule, set, f.size)].find(
       (next) => compare(f.value(next), f.value(set)) > 0,

@@ -1,0 +1,119 @@
+import { type Block, type ChartFigure, counted, table, text } from "../core/block.js";
+import type { Ground } from "../core/ground.js";
+import { range } from "../core/subset.js";
+import { formatValue, toNumber, type Value, valueToJson } from "../core/value.js";
+import type { Study, StudyRun } from "../verify/study.js";
+import type { Finding, Report } from "./report.js";
+import { solutionJson, statusOf } from "./solution.js";
+
+/** The table of values along the sequences stops here. JSON and the chart have them all. */
+const MOST_STEPS_SHOWN = 60;
+
+export function studyChart({ runs, endpointValue }: Study): ChartFigure {
+  const drawable = (values: readonly Value[]): [number, number][] =>
+    values
+      .map((value, step): [number, number] => [step, toNumber(value)])
+      .filter(([, value]) => Number.isFinite(value));
+  const series = runs.flatMap(({ name, values }) =>
+    values ? [{ name, points: drawable(values) }] : [],
+  );
+  const level = drawable([endpointValue]).map(([, v]) => ({
+    name: "v = min{f(X), f(Y)}",
+    points: [0, Math.max(1, longest(runs) - 1)].map((step): [number, number] => [step, v]),
+    reference: true,
+  }));
+  return {
+    kind: "chart",
+    title: "The value of each set along the sequences",
+    xLabel: "step",
+    yLabel: "value",
+    series: [...series, ...level],
+  };
+}
+
+export function studyReport(study: Study, ground: Ground): Report {
+  const { problem, runs, notes, endpointValue } = study;
+  const open = runs.filter(({ reachable }) => reachable === null);
+  const ends = `|X| = ${problem.start.length}, |Y| = ${problem.target.length}`;
+  const overview: Finding = {
+    name: "study",
+    verdict: open.length === 0 ? "done" : "partial",
+    status: "passed",
+    scope: `${problem.rule} on ${counted(ground.size, "element")}, ${ends}, v = ${brief(endpointValue)}`,
+    details: [
+      summaryTable(study),
+      ...runs.flatMap(({ name, reachable, reason }) =>
+        reachable === false ? [text(`${name}: ${reason}.`)] : [],
+      ),
+      ...notes.map(text),
+      ...valuesTable(runs),
+      studyChart(study),
+    ],
+  };
+  const problems = open.map(
+    (run): Finding => ({
+      name: run.name,
+      verdict: run.faulty ? "invalid" : "undecided",
+      status: statusOf(run),
+      statement: run.reason,
+    }),
+  );
+  return {
+    title: "study",
+    findings: [overview, ...problems],
+    json: {
+      rule: problem.rule,
+      endpointValue: valueToJson(endpointValue),
+      runs: runs.map((run) => ({
+        name: run.name,
+        threshold: run.threshold === undefined ? null : valueToJson(run.threshold),
+        ...solutionJson(run, ground),
+        values: run.values?.map(valueToJson) ?? null,
+      })),
+      notes,
+    },
+  };
+}
+
+/** Sampled values are long fractions, and only their first digits matter in a comparison. */
+function brief(value: Value | undefined): string {
+  if (value === undefined) return "";
+  const [full, rounded] = [formatValue(value, 5), toNumber(value)];
+  return full.length > 7 && Number.isFinite(rounded) && rounded !== 0
+    ? formatValue(rounded, 5)
+    : full;
+}
+
+function longest(runs: readonly StudyRun[]): number {
+  return Math.max(0, ...runs.map(({ values }) => values?.length ?? 0));
+}
+
+function summaryTable({ runs, endpointValue }: Study): Block {
+  const v = toNumber(endpointValue);
+  const rows = runs.map(({ name, threshold, reachable, value, sequence, oracleCalls }) => {
+    const ratio = value === undefined || v <= 0 ? Number.NaN : toNumber(value) / v;
+    return [
+      name,
+      brief(threshold),
+      reachable ? brief(value) : reachable === false ? "no sequence" : "unknown",
+      Number.isFinite(ratio) ? ratio.toFixed(3) : "",
+      sequence ? String(sequence.length - 1) : "",
+      oracleCalls?.toLocaleString("en-US") ?? "",
+    ];
+  });
+  return table(["algorithm", "threshold", "value", "value/v", "steps", "oracle calls"], rows);
+}
+
+function valuesTable(runs: readonly StudyRun[]): Block[] {
+  const columns = runs.filter(({ values }) => values);
+  const steps = longest(runs) - 1;
+  const rows = range(Math.min(steps, MOST_STEPS_SHOWN) + 1).map((step) => [
+    String(step),
+    ...columns.map(({ values }) => brief(values?.[step])),
+  ]);
+  const rest = `${counted(steps - MOST_STEPS_SHOWN, "more step")} can be seen with --json or --svg.`;
+  return [
+    ...(columns.length > 0 ? [table(["step", ...columns.map(({ name }) => name)], rows)] : []),
+    ...(steps > MOST_STEPS_SHOWN ? [text(rest)] : []),
+  ];
+}
