@@ -5,6 +5,7 @@ import { existence } from "./facts.js";
 import { inequalities } from "./inequalities.js";
 import { optimumRatio } from "./optimum-ratio.js";
 import type { ProofRule, Ruling, Surroundings } from "./rule.js";
+import { setInequality } from "./set-inequality.js";
 
 /** The rule for each `kind` of proposition. */
 const RULES: Readonly<Record<string, ProofRule>> = {
@@ -13,6 +14,7 @@ const RULES: Readonly<Record<string, ProofRule>> = {
   "optimum-ratio": optimumRatio,
   inequalities,
   existence,
+  "set-inequality": setInequality,
 };
 
 /** What some evidence shows about a proposition. Provers take their verdicts from here too. */

@@ -6,7 +6,7 @@ import { range, toMask } from "../core/subset.js";
 /** The values of a function as small integers. Position p holds the set of the bits of p. */
 export type IntegerTable = readonly number[];
 
-export function sizeOfTable(values: IntegerTable): number {
+export function sizeOfTable(values: readonly unknown[]): number {
   return 31 - Math.clz32(values.length);
 }
 
@@ -46,7 +46,7 @@ export function hasProperties(values: IntegerTable, properties: readonly Propert
   return true;
 }
 
-export function functionOfTable(values: IntegerTable): SetFunction {
+export function functionOfTable(values: readonly (number | bigint)[]): SetFunction {
   const exact = values.map((value) => Rational.of(value));
   return {
     size: sizeOfTable(values),

@@ -6,9 +6,9 @@ import type { Report } from "./report.js";
 /** The report of `search`, which runs one claim. */
 export function reportSearch(
   [result]: readonly ClaimResult[],
-  run?: Pick<RunRecord, "scope">,
+  run: Pick<RunRecord, "scope">,
 ): Report {
-  const seed = run?.scope.seed;
+  const { seed } = run.scope;
   // A user's conjecture is a question, so its refutation is an answer and not a surprise.
   const finding = { ...claimFinding({ ...result, status: "passed" }), status: result.status };
   const certificate = result.evidence.find(({ kind }) => kind === "certificate");

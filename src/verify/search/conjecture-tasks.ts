@@ -4,7 +4,7 @@ import { range } from "../../core/subset.js";
 import { fastCheck, smallInstanceArbitrary } from "../../enumerate/arbitraries.js";
 import { endpointPairs, type SmallInstance } from "../../enumerate/small-instance.js";
 import type { Outcome, Task } from "../claim.js";
-import { isShort, tablesUpTo } from "./listing.js";
+import { isShort, reaches, tablesUpTo } from "./listing.js";
 import { type Subject, Trial } from "./trial.js";
 
 /** A long listing is dealt out in turn to this many tasks, for threads and shards to share. */
@@ -43,8 +43,7 @@ export function listingTasks(subject: Subject, size: number, maxValue: number): 
     const pairs = endpointPairs(size, rule);
     let dealt = 0;
     for (const values of tablesUpTo(size, top, properties)) {
-      const isNew = values.includes(top) || values.includes(-top);
-      if (!isNew || dealt++ % hands !== hand) continue;
+      if (!reaches(values, top) || dealt++ % hands !== hand) continue;
       for (const pair of pairs) yield { values, rule, ...pair };
     }
   }
@@ -61,7 +60,12 @@ export function listingTasks(subject: Subject, size: number, maxValue: number): 
 }
 
 /** The sizes grow from task to task, so that small counterexamples come first. */
-export function samplingTasks(subject: Subject, size: number, samples: number, seed: number): Task[] {
+export function samplingTasks(
+  subject: Subject,
+  size: number,
+  samples: number,
+  seed: number,
+): Task[] {
   const { properties, conjecture } = subject;
   const batches = Math.ceil(samples / SAMPLES_IN_A_TASK);
   const growth = Math.max(0, size - SIZE_OF_FIRST_SAMPLES);

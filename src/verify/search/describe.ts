@@ -1,9 +1,9 @@
 import { type Block, counted, LATTICE_ELEMENTS, math, table, text } from "../../core/block.js";
 import { Ground } from "../../core/ground.js";
 import { Rational } from "../../core/rational.js";
-import { minimum } from "../../core/value.js";
 import type { Sequence } from "../../core/sequence.js";
 import { fromMask, range, toMask } from "../../core/subset.js";
+import { minimum } from "../../core/value.js";
 import { popcount } from "../../enumerate/masks.js";
 import type { SmallInstance } from "../../enumerate/small-instance.js";
 

@@ -1,0 +1,50 @@
+import { basename } from "node:path";
+import { InputError, quote } from "../core/errors.js";
+import { PROPERTIES } from "../core/property.js";
+import { importUserModule, isModulePath } from "../formats/user-module.js";
+import type { Claim } from "../verify/claim.js";
+import { classOf } from "../verify/search/assumptions.js";
+import type { SearchRequest } from "./search-options.js";
+
+/** The one claim of a run of `search`. Every thread builds it again from the request. */
+export default async function claimsFor(request: SearchRequest): Promise<Claim[]> {
+  const { module, claim, algorithm = "", ratio = "", against, assume, signed, samples } = request;
+  const assumes = assume && PROPERTIES.filter((property) => assume.includes(property));
+  if (module !== undefined) return [await conjectureIn(module, request)];
+  if (claim !== undefined) {
+    const { inequalityClaim } = await import("../verify/search/inequality-claim.js");
+    const normalized = assume?.filter((one) => one === "normalized") ?? [];
+    return [inequalityClaim(claim, [...classOf(assumes ?? ["submodular"], signed), ...normalized])];
+  }
+  const { loadAlgorithm } = await import("./algorithm-input.js");
+  const { ratioSearchClaim } = await import("../verify/search/ratio-claim.js");
+  return [ratioSearchClaim(await loadAlgorithm(algorithm), ratio, { against, assumes, samples })];
+}
+
+async function conjectureIn(file: string, request: SearchRequest): Promise<Claim> {
+  if (!isModulePath(file)) {
+    const hint = "name a .ts, .mjs or .js file, or give an inequality with --claim";
+    throw new InputError("usage", `${quote(file)} is not a module; ${hint}`);
+  }
+  const { readConjecture } = await import("../verify/search/conjecture.js");
+  const { conjectureClaim } = await import("../verify/search/conjecture-claim.js");
+  const exported = await importUserModule(file);
+  try {
+    const own = readConjecture(exported);
+    const { assume, samples, "max-value": maxValue } = request;
+    const conjecture = {
+      ...own,
+      id:
+        own.id ??
+        basename(file)
+          .replace(/\.\w+$/, "")
+          .replace(/^\W|[^\w.-]/g, "_"),
+      rule: request.rule ?? own.rule,
+      assumes: assume ? PROPERTIES.filter((property) => assume.includes(property)) : own.assumes,
+      signed: request.signed ?? own.signed,
+    };
+    return conjectureClaim(conjecture, { file, maxValue, samples });
+  } catch (error) {
+    throw error instanceof InputError ? error.at({ file }) : error;
+  }
+}

@@ -1,0 +1,169 @@
+import type { Shape } from "../../audit/shape.js";
+import { LARGEST_WITNESS_TABLE } from "../../audit/witness-function.js";
+import type { Algorithm } from "../../core/algorithm.js";
+import { counted } from "../../core/block.js";
+import type { Context } from "../../core/context.js";
+import { InputError, ToolFault } from "../../core/errors.js";
+import type { InstanceData } from "../../core/instance.js";
+import type { Property } from "../../core/property.js";
+import { Rational, type RationalLike } from "../../core/rational.js";
+import type { Rule } from "../../core/rule.js";
+import { range, subsetsOf } from "../../core/subset.js";
+import { asRational } from "../../core/value.js";
+import { buildInstance } from "../../functions/instance.js";
+import { LARGEST_DIRECT_ENCODING } from "../../symbolic/direct-encoding.js";
+import type { Claim, Evidence, Outcome, ScopeOptions, Task } from "../claim.js";
+import { settingOf } from "../proof/bound.js";
+import { explore } from "../proof/bound-algorithm.js";
+import { ratioTask } from "../proof/bound-tasks.js";
+import { classOf, describeFunctions } from "./assumptions.js";
+import type { Case } from "./case.js";
+import { samplingTasks } from "./conjecture-tasks.js";
+import { Inspector } from "./shortfall.js";
+import { findShortfall, type Standard, type Yardstick } from "./shortfall-query.js";
+import { wholeTable } from "./whole-table.js";
+
+export interface RatioSearchOptions {
+  /** `endpoints`, that is min{f(X), f(Y)}, by default. */
+  readonly against?: Yardstick;
+  /** Replaces what the algorithm assumes. */
+  readonly assumes?: readonly Property[];
+  /** The most elements, unless the run gives a `size`: 6 by default. */
+  readonly size?: number;
+  /** Random instances, whose elements come in any order: 1,000 by default. */
+  readonly samples?: number;
+}
+
+const DEFAULTS = { size: 6, sampledSize: 8, samples: 1000 } as const;
+const LARGEST = { endpoints: LARGEST_WITNESS_TABLE, optimum: LARGEST_DIRECT_ENCODING } as const;
+/** While |X| + |Y| is at most this, every branch is run despite a declared symmetry. */
+const LARGEST_WITHOUT_SYMMETRY = 4;
+
+/** Every shape of up to `size` elements that the rule allows: the fewest elements first. */
+function shapesUpTo(size: number, rule: Rule): Required<Shape>[] {
+  return range(size + 1).flatMap((total) =>
+    range(total + 1)
+      .reverse()
+      .flatMap((moving) =>
+        range(moving + 1)
+          .filter((leaving) => rule !== "tj" || 2 * leaving === moving)
+          .flatMap((leaving) =>
+            range(total - moving + 1).map((shared) => {
+              return {
+                leaving,
+                entering: moving - leaving,
+                shared,
+                outside: total - moving - shared,
+              };
+            }),
+          ),
+      ),
+  );
+}
+
+/** The claim that an algorithm keeps a ratio on every small shape. Its counterexamples are smallest. */
+export function ratioSearchClaim(
+  algorithm: Algorithm,
+  ratio: RationalLike,
+  options: RatioSearchOptions = {},
+): Claim {
+  const { against = "endpoints", samples = DEFAULTS.samples } = options;
+  const standard = { ratio: Rational.from(ratio), against };
+  const { rule, name = "the algorithm" } = algorithm;
+  const properties = classOf(options.assumes ?? algorithm.assumes);
+  const sizeOf = ({ size = options.size ?? DEFAULTS.size }: ScopeOptions): number => {
+    if (size <= LARGEST[against]) return size;
+    const problem = `a search against the ${against} reaches ${LARGEST[against]} elements`;
+    throw new InputError("limit", `${problem}; lower --size, or give one larger shape to bound`);
+  };
+  const holds = ({ run, optimum, endpoints, note }: Case): boolean => {
+    const { value } = run(algorithm);
+    const yardstick = against === "optimum" ? optimum().value : endpoints;
+    note(`${value} < ${standard.ratio} · ${yardstick}`);
+    return Rational.of(value).compare(standard.ratio.times(Rational.of(yardstick))) >= 0;
+  };
+  const yardstick = against === "optimum" ? "the optimum" : "min{f(X), f(Y)}";
+  return {
+    id: "ratio",
+    statement: `The sequence of ${name} is worth at least ${standard.ratio} of ${yardstick}.`,
+    expected: "proved",
+    scope(scope) {
+      const size = sizeOf(scope);
+      const shapes = counted(shapesUpTo(size, rule).length, "shape");
+      const order = algorithm.symmetric ? "" : ", numbered leaving, entering, shared, outside";
+      return `every ${describeFunctions(properties)} with n ≤ ${size}, in all ${shapes} under ${rule}${order}`;
+    },
+    tasks(scope) {
+      const shapes = shapesUpTo(sizeOf(scope), rule);
+      const sampledSize = scope.size ?? options.size ?? DEFAULTS.sampledSize;
+      const subject = { conjecture: { rule, holds }, properties };
+      return [
+        ...shapes.map((shape) => shapeTask(algorithm, shape, properties, standard)),
+        ...samplingTasks(subject, sampledSize, samples, scope.seed).map((task) => ({
+          ...task,
+          beyondScope: true,
+        })),
+      ];
+    },
+  };
+}
+
+function shapeTask(
+  algorithm: Algorithm,
+  shape: Shape,
+  assumes: readonly Property[],
+  standard: Standard,
+): Task {
+  const both = shape.leaving + shape.entering + 2 * (shape.shared ?? 0);
+  const symmetry = algorithm.symmetric === true && both > LARGEST_WITHOUT_SYMMETRY;
+  const setting = settingOf(algorithm.rule, assumes, shape, {});
+  const toEndpoints = ratioTask(algorithm, { shape, ratio: standard.ratio, assumes, symmetry });
+  const endpoints = standard.against === "endpoints";
+
+  const run = async (context: Context): Promise<Outcome> => {
+    const bounded = await toEndpoints.run(context);
+    const [worst] = bounded.counterexamples ?? [];
+    // The algorithm returns no valid sequence at all.
+    if (worst && worst.kind !== "ratio") return bounded;
+    if (endpoints && !worst) return bounded;
+
+    const inspector = new Inspector(algorithm, setting, standard, context.budget);
+    const refuted = (...found: Parameters<Inspector["present"]>): Outcome => {
+      const { counterexample, evidence } = inspector.present(...found);
+      const grounds = [...((endpoints && bounded.evidence) || []), ...evidence];
+      return { verdict: "refuted", cases: 1, evidence: grounds, counterexamples: [counterexample] };
+    };
+    const table = worst?.instance && tableOf(worst.instance);
+    if (table && inspector.fallsShort(table)) return refuted(table);
+    if (setting.layout.size > LARGEST_DIRECT_ENCODING) return bounded;
+
+    const { tree } = await explore(algorithm, setting, symmetry, context.budget);
+    if (tree.fault) return { verdict: "undecided", cases: 0, reason: bounded.reason };
+    // The optimum is at most the lower endpoint, and a question about that is easier for Z3.
+    const asked: Standard =
+      bounded.verdict === "proved" ? { ...standard, against: "endpoints" } : standard;
+    const tied = await findShortfall(tree, asked, "any-ties", context);
+    if (tied ? bounded.verdict === "proved" : endpoints) {
+      throw new ToolFault(`Z3 and the linear programs disagree on ${toEndpoints.label}`);
+    }
+    if (!tied) {
+      const what = `no function of this shape falls below ${standard.ratio} of the optimum`;
+      const evidence: Evidence[] = [{ kind: "solver", what, queries: 1 }];
+      return { verdict: "proved", cases: 1, evidence };
+    }
+    const direct = await findShortfall(tree, standard, "first-ties", context);
+    return direct ? refuted(direct.values) : refuted(tied.values, tied.leaf);
+  };
+  return {
+    label: toEndpoints.label,
+    proposition: endpoints ? toEndpoints.proposition : undefined,
+    run,
+  };
+}
+
+function tableOf(data: InstanceData): bigint[] {
+  const { f } = buildInstance(data);
+  return wholeTable(
+    [...subsetsOf(range(f.size))].map((set) => asRational(f.value(set)) ?? Rational.ZERO),
+  );
+}
