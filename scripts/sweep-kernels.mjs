@@ -50,23 +50,37 @@ function wideDifference(shape, offset) {
       (v128.or ${get("value")} ${get("low")}))`;
 }
 
-function signs(name, shape, differenceAt, marking) {
-  const lanes = (offset, value) => `(v128.and ${value} ${load(get("lanes"), offset)})`;
-  const mark = (offset) => `
-    (local.set $value ${lanes(offset, differenceAt(shape, offset))})
-    (v128.store offset=${offset} ${sum("marks", "x")}
-      (v128.or ${get("value")} ${load(sum("marks", "x"), offset)}))`;
-  const gather = (offset) => orInto(`seen${offset}`, differenceAt(shape, offset));
+const inLanes = (offset, value) => `(v128.and ${value} ${load(get("lanes"), offset)})`;
+
+// What a kernel does with one vector of each corner.
+const seeing = (slack) => (shape, offset) => orInto(`seen${offset}`, slack(shape, offset));
+const marking = (slack) => (shape, offset) =>
+  `(local.set $value ${inLanes(offset, slack(shape, offset))})
+   (v128.store offset=${offset} ${sum("marks", "x")}
+     (v128.or ${get("value")} ${load(sum("marks", "x"), offset)}))`;
+const seeingSteps = (steps) => (shape, offset) =>
+  [
+    ...[...new Set(steps.join(""))].map(
+      (corner) => `(local.set $of-${corner} ${load(get(`at-${corner}`), offset)})`,
+    ),
+    ...steps.map(([high, low]) =>
+      orInto(`seen${offset}`, `(${shape}.sub ${get(`of-${high}`)} ${get(`of-${low}`)})`),
+    ),
+  ].join("\n");
+
+function signs(name, shape, body) {
+  const atCorners = (prefix) => CORNERS.map((corner) => `${prefix}-${corner}`);
   return `
     (func (export "${name}")
       ${declare("param", "i32", [...CORNERS, "free", "lanes", "plane", "last", "marks"])}
       (result i32)
-      ${declare("local", "i32", ["x", "up", ...CORNERS.map((corner) => `at-${corner}`)])}
-      ${declare("local", "v128", ["value", "carry", "low", "all", ...perVector("seen")])}
+      ${declare("local", "i32", ["x", "up", ...atCorners("at")])}
+      ${declare("local", "v128", ["value", "carry", "low", "all"])}
+      ${declare("local", "v128", [...perVector("seen"), ...atCorners("of")])}
       ${eachChunk(`
         ${CORNERS.map((corner) => `(local.set $at-${corner} ${sum(corner, "x")})`).join("\n")}
-        ${eachVector(marking ? mark : gather)}`)}
-      ${eachVector((offset) => orInto("all", lanes(offset, get(`seen${offset}`))))}
+        ${eachVector((offset) => body(shape, offset))}`)}
+      ${eachVector((offset) => orInto("all", inLanes(offset, get(`seen${offset}`))))}
       (i32.or (i32.ne (${shape}.bitmask ${get("all")}) (i32.const 0))
               (i32.shl (v128.any_true ${get("all")}) (i32.const 1))))`;
 }
@@ -102,23 +116,32 @@ function scatter(name, width) {
         (br_if $items (local.tee $count (i32.sub ${get("count")} (i32.const 1))))))`;
 }
 
-const copy = (offset) =>
-  `(v128.store offset=${offset} ${get("to")} ${load(sum("from", "x"), offset)})`;
+// Stores a vector made from each chunk at consecutive places.
+function pack(name, parameters, vector) {
+  const store = (offset) => `(v128.store offset=${offset} ${get("to")} ${vector(offset)})`;
+  return `
+    (func (export "${name}") ${declare("param", "i32", ["to", ...parameters, "free"])} (local $x i32)
+      ${eachChunk(`${eachVector(store)} ${advance("to", "(i32.const 64)")}`)})`;
+}
+
+const at = (base, offset) => load(sum(base, "x"), offset);
 
 export const source = `
   (module
     (import "env" "memory" (memory 1 65536 shared))
     (func (export "clear") (param $at i32) (param $bytes i32)
       (memory.fill ${get("at")} (i32.const 0) ${get("bytes")}))
-    (func (export "gather") ${declare("param", "i32", ["to", "from", "free"])} (local $x i32)
-      ${eachChunk(`${eachVector(copy)} ${advance("to", "(i32.const 64)")}`)})
+    ${pack("gather", ["from"], (offset) => at("from", offset))}
     ${Object.entries(LANE_TYPES)
       .flatMap(([width, { shape }]) => [
-        signs(`signs${width}`, shape, narrowDifference, false),
-        signs(`mark${width}`, shape, narrowDifference, true),
+        signs(`signs${width}`, shape, seeing(narrowDifference)),
+        signs(`mark${width}`, shape, marking(narrowDifference)),
+        signs(`step${width}`, shape, seeingSteps(["ab"])),
+        signs(`square${width}`, shape, seeingSteps(["ab", "cd", "ac", "bd"])),
+        pack(`gains${width}`, ["a", "b"], (to) => `(${shape}.sub ${at("a", to)} ${at("b", to)})`),
         accumulate(`accumulate${width}`, shape),
         scatter(`scatter${width}`, width),
       ])
       .join("\n")}
-    ${signs("signsWide", "i64x2", wideDifference, false)}
-    ${signs("markWide", "i64x2", wideDifference, true)})`;
+    ${signs("signsWide", "i64x2", seeing(wideDifference))}
+    ${signs("markWide", "i64x2", marking(wideDifference))})`;

@@ -52,8 +52,17 @@ export class Desk {
 
   /** Whether the inequalities in these directions have a negative slack, and a nonzero one. */
   signs(directions: readonly Subset[]): number {
+    const { width, limbs } = this.layout.format;
+    const partners = this.elements.map((): number[] => []);
     let found = 0;
-    for (const direction of directions) found |= this.apply(this.kernels.signs, direction);
+    for (const direction of directions) {
+      const byGains = limbs === 1 && direction.length === 2 && width << direction[1] >= CHUNK_BYTES;
+      if (byGains) partners[direction[1]].push(width << direction[0]);
+      else found |= this.apply(this.kernels.signs, direction);
+    }
+    partners.forEach((strides, position) => {
+      if (strides.length > 0) found |= this.signsOfGains(width << position, strides);
+    });
     return found;
   }
 
@@ -75,6 +84,24 @@ export class Desk {
       if (popcount(index) < fewest) [first, fewest] = [index, popcount(index)];
     }
     return spread(first, this.elements);
+  }
+
+  /**
+   * The same for the pairs of one element with some earlier ones, in a third of the loads: its
+   * gains are computed once, and must not rise in any of their directions, taken two at a time.
+   */
+  private signsOfGains(own: number, strides: readonly number[]): number {
+    const { kernels, tile, marks: gains } = this;
+    kernels.gains(gains, tile + own, tile, this.free(own));
+    let found = 0;
+    for (let at = 0; at < strides.length; at++) {
+      const i = strides[at];
+      const j = i >= CHUNK_BYTES && at + 1 < strides.length ? strides[++at] : 0;
+      const kernel = j ? kernels.square : kernels.step;
+      const free = this.free(i | j | (this.bytes / 2));
+      found |= kernel(gains, gains + i, gains + j, gains + i + j, free, this.lanes(i));
+    }
+    return found;
   }
 
   /** The slack is f(S), or f(S + i) − f(S), or f(S + i) + f(S + j) − f(S) − f(S + i + j). */

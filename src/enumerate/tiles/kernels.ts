@@ -26,10 +26,25 @@ type SignKernel = (
   marks: number,
 ) => number;
 
+type StepKernel = (
+  a: number,
+  b: number,
+  c: number,
+  d: number,
+  free: number,
+  lanes: number,
+) => number;
+
 export interface Kernels {
   readonly signs: SignKernel;
   /** Joins each result to marks[x] by OR, which keeps its sign and whether it is 0. */
   readonly mark: SignKernel;
+  /** As `signs`, for a − b alone. One limb only. */
+  readonly step: StepKernel;
+  /** As `signs`, for a − b, c − d, a − c and b − d. One limb only. */
+  readonly square: StepKernel;
+  /** As `gather`, for a − b. One limb only. */
+  gains(to: number, a: number, b: number, free: number): void;
   clear(address: number, bytes: number): void;
   /** Copies the chunks at the submasks of `free` to consecutive places. */
   gather(to: number, from: number, free: number): void;
@@ -65,6 +80,9 @@ export function bindKernels(
   return {
     signs: exports[`signs${kind}`],
     mark: exports[`mark${kind}`],
+    step: exports[`step${width}`],
+    square: exports[`square${width}`],
+    gains: exports[`gains${width}`],
     clear: exports.clear,
     gather: exports.gather,
     accumulate: exports[`accumulate${width}`],

@@ -24,7 +24,7 @@ export interface Layout {
   readonly zeros: number;
   /** For each byte stride below a chunk's, the lanes whose offsets have none of its bits. */
   readonly lanes: number;
-  /** For each thread, its tile and the marks for that tile. */
+  /** For each thread, its tile, and room for the marks or the gains of that tile. */
   readonly desks: readonly { readonly tile: number; readonly marks: number }[];
 }
 

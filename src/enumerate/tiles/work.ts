@@ -53,13 +53,24 @@ export function sweepTiles(work: Work, desk: Desk, budget: Budget): void {
   const { layout, counters } = work;
   const total = tileCount(layout);
   const take = (): number => Atomics.add(counters, TAKEN, 1);
+  let mostFixed = Infinity;
   for (let number = take(); number < total; number = take()) {
     const pass = number % layout.passes.length;
     const index = Math.floor(number / layout.passes.length);
     const { others } = layout.passes[pass];
-    if (index < 2 ** others.length) sweepTile(work, desk, pass, spread(index, others));
-    budget.progress("checking tiles of sets", Atomics.add(counters, DONE, 1), total);
+    if (index < 1 << others.length && popcount(index) <= mostFixed) {
+      budget.progress("checking tiles of sets", number, total);
+      sweepTile(work, desk, pass, spread(index, others));
+      mostFixed = usefulDepth(work);
+    }
+    Atomics.add(counters, DONE, 1);
   }
+}
+
+/** The most elements that a tile can fix and still hold a witness as small as the ones found. */
+function usefulDepth({ properties, ranks }: Work): number {
+  const sizeAt = (at: number): number => Number(Atomics.load(ranks, at) >> MASK_BITS);
+  return Math.max(...properties.map((property, at) => sizeAt(at) - TESTS[property].order));
 }
 
 function sweepTile(
