@@ -50,7 +50,7 @@ export function wrap(text: string, width: number, hanging = 0): string[] {
   const lines: string[] = [];
   let line = "";
   let used = 0;
-  for (const word of text.match(WORDS) ?? []) {
+  for (const word of text.trimEnd().match(WORDS) ?? []) {
     const columns = widthOf(word);
     if (used + columns <= width) {
       line += word;
