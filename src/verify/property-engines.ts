@@ -44,7 +44,7 @@ export async function byEnumeration(
     const { witness, largest } = entry;
     const result: PropertyResult = witness
       ? refuted(f, property, { witness, smallest: true, evidence })
-      : { verdict: "proved", evidence };
+      : { verdict: "proved", evidence, cases: 2 ** f.size };
     found.set(property, largest ? { ...result, largest } : result);
   }
 }
@@ -76,7 +76,7 @@ export async function byZ3(
     const evidence = asked
       ? `${asked} on the function's terms, unsat`
       : "a certificate: once equal terms cancel, the signs of the rest imply every inequality";
-    return { verdict: "proved", evidence };
+    return { verdict: "proved", evidence, queries };
   };
   for (const property of SOLVER_ORDER.filter((candidate) => properties.includes(candidate))) {
     const implied = property === "nonnegative" ? consequence(f, property, found) : undefined;

@@ -19,9 +19,12 @@ export interface PropertyResult {
   readonly smallest?: boolean;
   /** Why the property is undecided, or only tested. */
   readonly reason?: string;
-  /** When tested: what repeats the sample, and how large it was. */
+  /** When tested: what repeats the sample. */
   readonly seed?: number;
+  /** The cases sampled, or the sets enumerated for a proof. */
   readonly cases?: number;
+  /** The Z3 queries in a proof from the function's terms. */
+  readonly queries?: number;
   /** In floating point: the largest violation met, be it within the tolerance or not. */
   readonly largest?: { readonly amount: number; readonly witness: Witness };
   /** On a refutation of submodularity: the reverse inequality is proved for all sets. */

@@ -1,0 +1,51 @@
+import { PROPERTIES, type Property } from "../../core/property.js";
+import { PROPERTY_ENGINES } from "../../verify/property-result.js";
+import { defineCommand } from "../command.js";
+import { INSTANCE_OPTIONS } from "../instance-options.js";
+import { parsedOption, textOption } from "../options.js";
+
+function parseExpected(raw: string): Property[] | undefined {
+  if (raw === "none") return [];
+  const words = raw.split(/[\s,]+/).filter(Boolean);
+  const known = PROPERTIES.filter((property) => words.includes(property));
+  return known.length > 0 && known.length === new Set(words).size ? known : undefined;
+}
+
+export default defineCommand({
+  name: "check",
+  operands: "FILE…",
+  arity: [0, Infinity],
+  summary: "Decide a function's properties, and hold the algorithms to the theorems on it",
+  operandHelp: [["FILE", "An instance, or - for standard input; --oracle needs none"]],
+  options: {
+    ...INSTANCE_OPTIONS,
+    engine: {
+      type: "string",
+      requiresArg: true,
+      choices: PROPERTY_ENGINES,
+      describe: "What decides the properties (default auto)",
+    },
+    expect: parsedOption(
+      "expect",
+      "The properties that must hold (default: those that the rule assumes)",
+      `"none", or some of ${PROPERTIES.join(", ")} joined by commas`,
+      parseExpected,
+      "LIST",
+    ),
+    log: textOption("Write a proof log for each property to this folder", "FOLDER"),
+  },
+  examples: [
+    ["instances/observation-5.2.json", "Properties, algorithms, the optimum and the theorems"],
+    ["mine.json --expect monotone,submodular", "Exit 1 unless both hold"],
+    ["mine.json --engine both", "Enumeration and Z3, which must agree"],
+    ['--oracle "python3 f.py" --elements 8', "A function that a program computes"],
+  ],
+  undecidedJson: {
+    properties: Object.fromEntries(PROPERTIES.map((name) => [name, { verdict: "undecided" }])),
+    curvature: null,
+  },
+  async run(flags, invocation) {
+    const { runCheck } = await import("../run-check.js");
+    return runCheck(flags, invocation);
+  },
+});

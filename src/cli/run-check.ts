@@ -1,0 +1,90 @@
+import { parse } from "node:path";
+import { DEFAULT_SEED } from "../core/context.js";
+import { InputError } from "../core/errors.js";
+import { PROPERTIES, type Property } from "../core/property.js";
+import { ASSUMED_BY_RULE } from "../core/rule.js";
+import { nameOf } from "../formats/bytes.js";
+import { type FileReport, reportCheck, reportFile, reportStopped } from "../report/check.js";
+import type { Checked } from "../report/check-properties.js";
+import type { Report } from "../report/report.js";
+import type { Claim } from "../verify/claim.js";
+import { checkInstance } from "../verify/instance-check.js";
+import { type PropertyEngine, unlessStopped } from "../verify/property-result.js";
+import type { Invocation } from "./command.js";
+import { type InstanceFlags, withInstance } from "./instance-input.js";
+import { INSTANCE_OPTIONS } from "./instance-options.js";
+import { leaveProvisional } from "./provisional.js";
+
+export type CheckFlags = InstanceFlags & {
+  readonly engine?: PropertyEngine;
+  readonly expect?: readonly Property[];
+  readonly log?: string;
+};
+
+interface Logged {
+  readonly claims: readonly Claim[];
+  readonly argv: readonly string[];
+}
+
+/** Checks each file in turn. Those that the time does not suffice for are undecided. */
+export async function runCheck(flags: CheckFlags, invocation: Invocation): Promise<Report> {
+  const { operands, budget } = invocation;
+  if (operands.filter((operand) => operand === "-").length > 1) {
+    throw new InputError("usage", "standard input can be read only once; give - once");
+  }
+  const files = operands.length > 0 ? operands : [undefined];
+  const titles = files.map((file) => (file === undefined ? (flags.oracle ?? "") : nameOf(file)));
+  const reports: FileReport[] = [];
+  const withRest = (reason: string): Report =>
+    reportCheck([...reports, ...titles.slice(reports.length).map((t) => reportStopped(t, reason))]);
+
+  for (const [index, file] of files.entries()) {
+    if (index > 0 && budget.stopReason) break;
+    const withdraw = index > 0 ? leaveProvisional(withRest("the run was stopped")) : undefined;
+    const argv = replayOf(file, flags, invocation);
+    const prefix =
+      files.length > 1 ? `${index + 1}-${parse(titles[index]).name.slice(0, 60)}-` : "";
+    const { report, logged } = await unlessStopped<{ report: FileReport; logged?: Logged }>(
+      () =>
+        withInstance(file, flags, invocation, async (instance) => {
+          const check = await checkInstance(instance, { ...invocation, engine: flags.engine });
+          const assumed = instance.rule ? ASSUMED_BY_RULE[instance.rule] : ["submodular" as const];
+          const checked = { ...check, instance, argv, expected: flags.expect ?? assumed };
+          const logged = flags.log === undefined ? undefined : await claimsOf(prefix, checked);
+          return { report: reportFile(titles[index], checked), logged };
+        }),
+      (reason) => ({ report: reportStopped(titles[index], reason) }),
+    );
+    reports.push(report);
+    if (logged && flags.log !== undefined) await writeLogs(flags.log, logged);
+    withdraw?.();
+  }
+  return withRest(budget.stopReason ?? "");
+}
+
+/** The command line that checks this one file in the same way. */
+function replayOf(file: string | undefined, flags: CheckFlags, { seed }: Invocation): string[] {
+  const given: Record<string, unknown> = {
+    ...flags,
+    seed: seed === DEFAULT_SEED ? undefined : seed,
+  };
+  const kept = [...Object.keys(INSTANCE_OPTIONS), "engine", "seed"].flatMap((flag) => {
+    if (given[flag] === undefined) return [];
+    const value = String(given[flag]);
+    return value.startsWith("-") ? [`--${flag}=${value}`] : [`--${flag}`, value];
+  });
+  return ["check", ...(file === undefined ? [] : [file]), ...kept];
+}
+
+async function claimsOf(prefix: string, { instance, properties, argv }: Checked): Promise<Logged> {
+  const { propertyClaim } = await import("../verify/property-claims.js");
+  const claims = PROPERTIES.map((name) => propertyClaim(prefix, instance, name, properties[name]));
+  return { claims, argv };
+}
+
+async function writeLogs(folder: string, { claims, argv }: Logged): Promise<void> {
+  const { verifyClaim } = await import("../verify/run-task.js");
+  const { writeProofLogs } = await import("../verify/proof-log.js");
+  const results = await Promise.all(claims.map((claim) => verifyClaim(claim)));
+  writeProofLogs(folder, results, () => ({ reproduce: argv }));
+}

@@ -1,0 +1,73 @@
+import { bestSwap } from "../algorithms/best-swap.js";
+import { greedySwap } from "../algorithms/greedy-swap.js";
+import { runAlgorithm } from "../algorithms/run.js";
+import { shrinkGrow } from "../algorithms/shrink-grow.js";
+import { counted } from "../core/block.js";
+import type { Context } from "../core/context.js";
+import type { Problem } from "../core/instance.js";
+import { findFlaw, sequenceValue } from "../core/sequence.js";
+import { difference } from "../core/subset.js";
+import {
+  type AlgorithmResult,
+  greedyCalls,
+  type Known,
+  swapMisfit,
+  tjarMisfit,
+} from "./instance-theorems.js";
+import { unlessStopped } from "./property-result.js";
+
+/** Oracle calls for one of the paper's algorithms: endpoints of about 1,400 elements. */
+const MOST_GREEDY_CALLS = 2_000_000;
+/** Oracle calls for `best-swap`, on which no theorem depends: 32 swaps. */
+const MOST_BEST_SWAP_CALLS = 12_000;
+
+/** Runs the built-in algorithms whose steps are legal under the rule. */
+export async function runBuiltIns(
+  problem: Problem,
+  context: Context,
+): Promise<Pick<Known, "algorithms" | "notRun">> {
+  const { f, start, target } = problem;
+  const swaps = difference(start, target).length;
+  const candidates = [
+    {
+      name: "greedy-swap",
+      algorithm: greedySwap,
+      misfit: swapMisfit(problem),
+      calls: 2 * greedyCalls(swaps),
+      most: MOST_GREEDY_CALLS,
+    },
+    {
+      name: "shrink-grow",
+      algorithm: shrinkGrow,
+      misfit: tjarMisfit(problem),
+      calls: greedyCalls(start.length) + greedyCalls(target.length),
+      most: MOST_GREEDY_CALLS,
+    },
+    {
+      name: "best-swap",
+      algorithm: bestSwap,
+      misfit: swapMisfit(problem),
+      calls: (greedyCalls(swaps) * (2 * swaps + 1)) / 3,
+      most: MOST_BEST_SWAP_CALLS,
+    },
+  ];
+  const algorithms = new Map<string, AlgorithmResult>();
+  const notRun = new Map<string, string>();
+  for (const { name, algorithm, misfit, calls, most } of candidates) {
+    if (misfit) continue;
+    if (calls > most) {
+      const cost = `it needs ${counted(calls, "oracle call")}`;
+      notRun.set(name, `${cost}; run it with solve --algorithm ${name}`);
+      continue;
+    }
+    await unlessStopped(
+      () => {
+        const run = runAlgorithm(algorithm, problem, context);
+        const [value, flaw] = [sequenceValue(f, run.sequence), findFlaw(problem, run.sequence)];
+        algorithms.set(name, { ...run, value, flaw });
+      },
+      (reason) => void notRun.set(name, reason),
+    );
+  }
+  return { algorithms, notRun };
+}
