@@ -75,7 +75,7 @@ export function claimJson(result: ClaimResult): JsonObject {
   };
 }
 
-function describeEvidence(evidence: readonly Evidence[]): string | undefined {
+export function describeEvidence(evidence: readonly Evidence[]): string | undefined {
   const tally = { certificate: 0, witness: 0, enumeration: 0, solver: 0, sampling: 0 };
   const seeds = new Set<number>();
   for (const item of evidence) {

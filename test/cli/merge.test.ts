@@ -17,7 +17,10 @@ const shard = (part, more = [], env = {}) =>
   onCatalogue(["theorems", "--shard", part, "--json", "--jobs", 1, ...more], env);
 const merge = (paths) => mergeFiles(paths, undefined, Budget.seconds());
 const verdicts = ({ results }) => results.map(({ verdict }) => verdict);
-let shards;
+let shards = [];
+
+/** A page's footer quotes the command line that made it. */
+const withoutFooter = (page) => page.replace(/<footer>.*<\/footer>/s, "");
 
 /** The second shard with some of its record changed, and a checksum that fits. */
 function resealed(change) {
@@ -71,7 +74,7 @@ describe("merge", () => {
         run.status,
         run.stdout,
         run.stderr,
-        ...written.map((file) => readFileSync(file, "utf8")),
+        ...written.map((file) => withoutFooter(readFileSync(file, "utf8"))),
       ];
     };
     const [whole, merged] = await Promise.all([
