@@ -57,7 +57,7 @@ export function cutGadget(
   crossing: readonly string[][],
 ): Omit<MaximizationReduction, "statement"> {
   return {
-    choices: `ε = ${EPSILONS.join(" and ")} and every 1/2-approximation; each set's own sequence`,
+    choices: `ε = ${EPSILONS.join(" and ")} and the value of every 1/2-approximation`,
     reduce({ elements, values }) {
       const optimum = Math.max(...values);
       const estimates = [...new Set(values)].filter((value) => value > 0 && 2 * value >= optimum);

@@ -2,12 +2,13 @@ import { breadthFirst } from "../../algorithms/breadth-first.js";
 import { type Block, counted, math, table, text } from "../../core/block.js";
 import { type Budget, OutOfBudget } from "../../core/budget.js";
 import { ToolFault } from "../../core/errors.js";
-import type { Json } from "../../core/json.js";
+import { formatJson, type Json } from "../../core/json.js";
 import type { Rational } from "../../core/rational.js";
 import { findFlaw, findStepFlaw } from "../../core/sequence.js";
 import type { Subset } from "../../core/subset.js";
 import { formatValue } from "../../core/value.js";
 import { type BrokenHypothesis, explainHypothesis } from "./hypotheses.js";
+import { optimumWitness } from "./optimum-witness.js";
 import type { Explanation } from "./plan.js";
 import { describeSource } from "./problem.js";
 import { calling } from "./reduction.js";
@@ -18,7 +19,7 @@ import type { Trial } from "./trial.js";
 
 type Pair = readonly [number, number];
 
-const LONGEST_TARGET_SHOWN = 600;
+const LONGEST_TARGET_SHOWN = 800;
 
 function braces(elements: readonly number[]): string {
   return `{${elements.join(", ")}}`;
@@ -36,8 +37,8 @@ export class Explainer<I, T> {
   }
 
   brokenHypothesis(target: Target, broken: BrokenHypothesis): Explanation {
-    const blocks = target.instance ? explainHypothesis(target.instance, broken) : [];
-    return this.explanation(blocks, target);
+    const found = target.instance && explainHypothesis(target.instance, broken);
+    return { ...this.explanation(found?.details ?? [], target), evidence: found?.evidence };
   }
 
   unevenEnds(target: Target, images: readonly Subset[], at: number): Explanation {
@@ -165,15 +166,19 @@ export class Explainer<I, T> {
     const asked = reduction.reducePair ? [0, 1] : pair;
     const [start, end] = asked.map((at) => toSolution(solutions[at]));
     const question = target && questionIn(target, ends);
-    const built = shown(reduction.target ? data : (question ?? data));
+    const built = formatJson(plain(reduction.target ? data : (question ?? data)) as Json).trim();
     return {
       details: [
         ...describeSource(reduction.source, instance, start, end),
         ...(reduction.reducePair ? [text(`It asks for ${braces(start)} to ${braces(end)}.`)] : []),
-        ...(built.length <= LONGEST_TARGET_SHOWN ? [text(`Target: ${built}`)] : []),
+        ...(built.length <= LONGEST_TARGET_SHOWN ? [text("Target:"), math(built.split("\n"))] : []),
         ...blocks,
       ],
       instance: question,
+      evidence:
+        target?.instance && ends.length > 0
+          ? optimumWitness({ ...target.instance, start: ends[0], target: ends[1] }, this.budget)
+          : [],
       data: {
         source: { instance: plain(instance) as Json, start, target: end },
         reduced: question && !reduction.target ? undefined : (plain(data) as Json),

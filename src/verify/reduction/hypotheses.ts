@@ -1,31 +1,32 @@
-import { type Block, math, text } from "../../core/block.js";
+import { text } from "../../core/block.js";
 import { OutOfBudget } from "../../core/budget.js";
 import type { Context } from "../../core/context.js";
 import { ToolFault } from "../../core/errors.js";
 import type { Instance } from "../../core/instance.js";
 import { type Property, violates, type Witness } from "../../core/property.js";
 import { ASSUMED_BY_RULE, type Rule } from "../../core/rule.js";
-import { formatValue } from "../../core/value.js";
-import { canEnumerate, enumerateProperties, enumerateSmall } from "../../enumerate/properties.js";
+import { enumerateSmall, type Sweep } from "../../enumerate/properties.js";
+import { explainWitness } from "../explain.js";
+import { witnessEvidence } from "../proof/witness.js";
+import { checkProperties } from "../properties.js";
+import type { Explanation } from "./plan.js";
 
 export type BrokenHypothesis = { readonly property: Property; readonly witness: Witness };
 
 type Ruled = Instance & { readonly rule: Rule };
 
 /** Up to here, trying every set is over before a budget could matter. */
-const SMALL_TARGET = 12;
+const SMALL_TARGET = 13;
 
 /** The first of the properties that the problem under a rule assumes and the function lacks. */
 export async function brokenHypothesis(
-  { f, rule }: Ruled,
+  instance: Ruled,
   context: Context,
 ): Promise<BrokenHypothesis | undefined> {
+  const { f, rule } = instance;
   const assumed = ASSUMED_BY_RULE[rule];
-  if (!canEnumerate(f)) throw new OutOfBudget("too large");
-  const sweep =
-    f.size <= SMALL_TARGET
-      ? enumerateSmall(f, assumed)
-      : await enumerateProperties(f, assumed, context);
+  const small = f.size <= SMALL_TARGET && f.arithmetic === "rational";
+  const sweep = small ? enumerateSmall(f, assumed) : await byAnyEngine(instance, context);
   for (const property of assumed) {
     const witness = sweep[property]?.witness;
     if (!witness) continue;
@@ -35,12 +36,27 @@ export async function brokenHypothesis(
   return undefined;
 }
 
+/** Sampling is not enough here: a hypothesis that is neither proved nor refuted is left open. */
+async function byAnyEngine({ f, rule }: Ruled, context: Context): Promise<Sweep> {
+  const results = await checkProperties(f, context);
+  const assumed = ASSUMED_BY_RULE[rule];
+  const open = assumed.find((property) => results[property].verdict !== "proved");
+  if (open && !assumed.some((property) => results[property].witness)) {
+    const reason = results[open].reason ?? "no engine reaches it";
+    throw new OutOfBudget(`a target could not be shown to be ${open}: ${reason}`);
+  }
+  return Object.fromEntries(assumed.map((one) => [one, { witness: results[one].witness }]));
+}
+
 export function explainHypothesis(
   instance: Ruled,
   { property, witness }: BrokenHypothesis,
-): Block[] {
-  return [
-    text(`Malformed target: its function is not ${property}, which ${instance.rule} assumes.`),
-    math([formatValue(instance.f.value(witness.a))]),
-  ];
+): Explanation {
+  return {
+    details: [
+      text(`Malformed target: its function is not ${property}, which ${instance.rule} assumes.`),
+      ...explainWitness(instance, property, witness),
+    ],
+    evidence: witnessEvidence(instance, [{ fact: "is-not", property }]),
+  };
 }

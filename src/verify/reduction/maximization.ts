@@ -7,17 +7,18 @@ import type { ElementName } from "../../core/ground.js";
 import type { Instance, InstanceData, Problem } from "../../core/instance.js";
 import { Rational } from "../../core/rational.js";
 import { findFlaw, type Sequence, sequenceValue } from "../../core/sequence.js";
-import { fromMask, range, toMask } from "../../core/subset.js";
+import { fromMask, range } from "../../core/subset.js";
 import { compare, formatValue, type Value } from "../../core/value.js";
 import { buildInstance, problemOf } from "../../functions/instance.js";
 import { brokenHypothesis, explainHypothesis } from "./hypotheses.js";
-import type { Examination, Failure, Question, ReductionHeading } from "./plan.js";
+import { optimumWitness } from "./optimum-witness.js";
+import type { Examination, Explanation, Failure, Question, ReductionHeading } from "./plan.js";
 import { describeSource, type Solution } from "./problem.js";
 import { shuffled } from "./second-opinion.js";
 import { maskOf, toSolution } from "./solutions.js";
 import { type ReductionClaim, sourceClaim } from "./source-claim.js";
 import { submodularMaximization, type ValueTableInstance } from "./sources/tables.js";
-import { maskSpace, shortestSequence } from "./space.js";
+import { maskSpace, packed, shortestSequence } from "./space.js";
 import { orFlaw } from "./target.js";
 
 /** An instance with a rule and two ends, whose best sequence is to be worth `offset` + max f. */
@@ -63,29 +64,41 @@ async function examine(
   const targets = reduction.reduce(f);
   const failures: Failure[] = [];
   for (const target of targets) {
-    const report = (kind: string, blocks: () => Block[]): void => {
-      const explain: Failure["explain"] = () => ({
-        details: [...describeSource(submodularMaximization, f), ...blocks()],
-        instance: target.instance,
-        data: { source: { instance: f }, offset: target.offset.toString() },
-      });
+    const report = (kind: string, explanation: () => Explanation): void => {
+      const explain = (): Explanation => {
+        const { details, evidence } = explanation();
+        return {
+          details: [...describeSource(submodularMaximization, f), ...details],
+          evidence,
+          instance: target.instance,
+          data: { source: { instance: f }, offset: target.offset.toString() },
+        };
+      };
       failures.push({ kind, explain });
     };
     const built = orFlaw(() => tabulate(target.instance));
     if (typeof built === "string") {
-      report("malformed-target", () => [text(`Malformed target: ${built}.`)]);
+      report("malformed-target", () => ({ details: [text(`Malformed target: ${built}.`)] }));
       continue;
     }
     const broken = await brokenHypothesis(built, context);
     if (broken) report("malformed-target", () => explainHypothesis(built, broken));
 
+    const { budget } = context;
     const best = claimedOptimum(f, target);
-    const optimal = sequenceAbove(built, best, 0, context.budget);
-    if (!optimal || sequenceAbove(built, best, 1, context.budget)) {
-      report("wrong-optimum", () => explainOptimum(built, target.offset, best, context.budget));
+    const optimal = sequenceAbove(built, best, 0, budget);
+    if (!optimal || sequenceAbove(built, best, 1, budget)) {
+      report("wrong-optimum", () => ({
+        details: explainOptimum(built, target.offset, best, budget),
+        evidence: optimumWitness(built, budget),
+      }));
     }
     const flaw = mappingFlaw(reduction, f, built, target.offset, optimal);
-    if (flaw) report("solution-does-not-map", () => [text(`A solution does not map: ${flaw}.`)]);
+    if (flaw) {
+      report("solution-does-not-map", () => ({
+        details: [text(`A solution does not map: ${flaw}.`)],
+      }));
+    }
   }
   return { cases: targets.length, counts: { sources: 1, targets: targets.length }, failures };
 }
@@ -97,7 +110,7 @@ function tabulate(data: InstanceData): Tabulated {
   const instance = buildInstance(data);
   const { size, arithmetic, tolerance, guarantees } = instance.f;
   const values = range(2 ** size).map((mask) => instance.f.value(fromMask(mask)));
-  const value: Problem["f"]["value"] = (set) => values[toMask(set)];
+  const value: Problem["f"]["value"] = (set) => values[packed(set)];
   const f = { size, arithmetic, tolerance, guarantees, value };
   return { ...instance, ...problemOf(instance), f, values };
 }

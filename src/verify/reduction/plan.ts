@@ -19,7 +19,9 @@ export interface ReductionHeading {
   readonly also?: { readonly scope: string; readonly tasks: readonly Task[] };
 }
 
-export type Explanation = Omit<Counterexample, "kind"> & { readonly evidence?: Evidence };
+export type Explanation = Omit<Counterexample, "kind"> & {
+  readonly evidence?: readonly Evidence[];
+};
 
 export interface Failure {
   readonly kind: string;

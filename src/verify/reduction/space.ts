@@ -22,7 +22,7 @@ export interface Visit {
   readonly previous?: Visit;
 }
 
-function packed(set: Subset): number {
+export function packed(set: Subset): number {
   let mask = 0;
   for (const element of set) mask |= 1 << element;
   return mask;

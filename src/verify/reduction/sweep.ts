@@ -48,9 +48,9 @@ class Tally<I> {
       for (const key in counts) this.counts[key] = (this.counts[key] ?? 0) + counts[key];
       for (const { kind, explain } of failures) {
         if (this.counterexamples.has(kind)) continue;
-        const { evidence, ...counterexample } = explain();
+        const { evidence = [], ...counterexample } = explain();
         this.counterexamples.set(kind, { kind, ...counterexample });
-        if (evidence) this.witnesses.push(evidence);
+        this.witnesses.push(...evidence);
       }
     } catch (error) {
       throw blame(error, this.plan, `on the source ${JSON.stringify(instance)}`);
@@ -61,7 +61,13 @@ class Tally<I> {
     const { cases, counts, witnesses } = this;
     if (!this.refuted) return { verdict, cases, counts, evidence: [evidence] };
     const counterexamples = [...this.counterexamples.values()];
-    return { verdict: "refuted", cases, counts, counterexamples, evidence: witnesses };
+    return {
+      verdict: "refuted",
+      cases,
+      counts,
+      counterexamples,
+      evidence: [...witnesses, evidence],
+    };
   }
 }
 

@@ -100,8 +100,8 @@ export const threeSat: ReconfigurationProblem<Formula> = {
     clauses: MOST_CLAUSES,
     parts: (size) => (size < 3 ? 1 : 6),
     listed: (variables) =>
-      `every formula with up to ${variables} and ${MOST_CLAUSES} clauses, each on 1 to 3 ` +
-      "different variables",
+      `every 3-CNF formula with up to ${variables} and ${MOST_CLAUSES} clauses (each on 1 to 3 ` +
+      "different variables)",
     sampled: [6, 6],
   }),
   isSolution: ({ clauses }, set) =>
@@ -116,7 +116,7 @@ export const naeSat: ReconfigurationProblem<Formula> = {
     defaultSize: 5,
     clauses: Infinity,
     parts: () => 1,
-    listed: (variables) => `every monotone formula with up to ${variables} and 3 in each clause`,
+    listed: (variables) => `every monotone 3-CNF formula with up to ${variables}`,
     sampled: [8, 14],
   }),
   isSolution: ({ clauses }, set) =>

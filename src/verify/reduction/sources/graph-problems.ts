@@ -130,9 +130,12 @@ function graphProblem(
         });
       }),
     elements: ({ vertices }) => vertices,
-    isSolution: ({ edges, k }, set) =>
-      set.length === k &&
-      edges.every(([u, v]) => set.includes(u) === covers || set.includes(v) === covers),
+    isSolution({ vertices, edges, k }, set) {
+      // Every edge needs an end in a cover, and an end outside an independent set.
+      const serves = new Array<boolean>(vertices + 1).fill(!covers);
+      for (const vertex of set) serves[vertex] = covers;
+      return set.length === k && edges.every((edge) => serves[edge[0]] || serves[edge[1]]);
+    },
     solutions: (instance) =>
       independentSets(instance, mirrored(instance, instance.k)).map((mask) =>
         toSolution(covers ? 2 ** instance.vertices - 1 - mask : mask),

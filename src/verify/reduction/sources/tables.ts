@@ -1,4 +1,4 @@
-import { counted, table, text } from "../../../core/block.js";
+import { table, text } from "../../../core/block.js";
 import { Ground } from "../../../core/ground.js";
 import { fromMask, range } from "../../../core/subset.js";
 import { functionArbitrary } from "../../../enumerate/arbitraries.js";
@@ -14,7 +14,7 @@ const properties = ["nonnegative", "submodular"] as const;
 /** The largest value in a table, by its number of elements. Larger ones are too many to list. */
 const MOST_VALUE: Readonly<Record<number, number>> = { 1: 3, 2: 3, 3: 2, 4: 1 };
 const LISTED = 4;
-const MOST_SYMMETRIC_VALUE = 3;
+const MOST_SYMMETRIC_VALUE = 2;
 
 /** A function of |S| alone is submodular exactly when it is concave. */
 function concaveSequences(length: number): number[][] {
@@ -43,12 +43,14 @@ export const submodularMaximization: Source<ValueTableInstance> = {
   mostSize: 9,
   ...inParts(tables, (size) => (size < 3 ? 1 : 2)),
   scope(size) {
-    const layers = range(Math.min(size, LISTED), 1)
-      .filter((elements) => elements === size || MOST_VALUE[elements] !== MOST_VALUE[elements + 1])
-      .map((elements) => `up to ${MOST_VALUE[elements]} on ${counted(elements, "element")}`);
-    const listed = `every nonnegative submodular table of integers ${layers.join(", ")} or fewer`;
-    const symmetric = `, and up to ${MOST_SYMMETRIC_VALUE} on up to ${size} if it depends on |S| alone`;
-    return listed + (size > LISTED ? symmetric : "");
+    const most = Math.min(size, LISTED);
+    const layers = range(most, 1)
+      .filter((n) => n === most || MOST_VALUE[n] !== MOST_VALUE[n + 1])
+      .map((n) => `0 to ${MOST_VALUE[n]} for n ≤ ${n}`);
+    if (size > LISTED) {
+      layers.push(`0 to ${MOST_SYMMETRIC_VALUE} for n ≤ ${size} if it depends on |S| alone`);
+    }
+    return `every submodular table of integers on n elements (${layers.join(", ")})`;
   },
   sample: () =>
     functionArbitrary({ properties, minSize: 3, maxSize: 5 }).map((values) => ({
