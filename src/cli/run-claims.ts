@@ -31,6 +31,9 @@ export interface ClaimRun {
   readonly scope: ScopeOptions;
 }
 
+/** How long one call of a user's module may take, unless `--timeout` sets the limit. */
+const LONGEST_SILENCE_SECONDS = 30;
+
 type ClaimFlags = { readonly log?: string; readonly shard?: Shard; [flag: string]: unknown };
 
 export async function runClaimCommand(
@@ -55,17 +58,19 @@ export async function runClaimCommand(
     outOfReach,
   });
   const addresses = tasksOfShard(planned, shard ?? UNSPLIT);
+  const watched = flags.timeout === undefined && invocation.argv.some(isModulePath);
+  const context = { ...invocation, longestSilence: watched ? LONGEST_SILENCE_SECONDS : undefined };
 
   if (shard) {
     const origin = { version: packageVersion(), build: buildDigest(), inputs: inputDigest(plan) };
-    const claims = await runPlan(plan, addresses, invocation);
+    const claims = await runPlan(plan, addresses, context);
     const open = claims.some(({ tasks }) => tasks.some((t) => t.outcome?.verdict === "undecided"));
     const stopped = open ? invocation.budget.stopReason : undefined;
     return reportShard({ ...shard, ...origin, stopped, run: runOf(claims) });
   }
   // A lone task runs on this thread, which it may never give back.
   const withdraw = leaveProvisional(reportRun(runOf(planned), planned.map(unanswered)));
-  const run = runOf(await runPlan(plan, addresses, invocation));
+  const run = runOf(await runPlan(plan, addresses, context));
   const interrupted = invocation.budget.stopReason === "interrupted";
   withdraw();
   return finishRun(run, log, interrupted ? "the run was interrupted" : undefined);

@@ -1,5 +1,5 @@
 // What a thread of the pool runs. The command's own thread calls it too, for a lone task.
-import { Budget, type BudgetData } from "../../core/budget.js";
+import type { BudgetData } from "../../core/budget.js";
 import type { Context } from "../../core/context.js";
 import {
   InputError,
@@ -13,6 +13,7 @@ import { forbidExit } from "../../core/no-exit.js";
 import type { ClaimSource, Outcome, ScopeOptions, Task } from "../claim.js";
 import { loadClaims } from "../claim-source.js";
 import { runTask } from "../run-task.js";
+import { BudgetWithPulse } from "./pulse.js";
 
 export interface TaskRequest {
   readonly source: ClaimSource;
@@ -24,6 +25,7 @@ export interface TaskRequest {
 
 export interface PoolRequest extends TaskRequest, Omit<Context, "budget"> {
   readonly budget: BudgetData;
+  readonly pulse: Int32Array;
 }
 
 /** An error loses its class between threads, so it travels as data. */
@@ -71,6 +73,6 @@ export async function answer(request: TaskRequest, context: Context): Promise<Ta
 
 export default function answerInPool(request: PoolRequest): Promise<TaskReply> {
   forbidExit();
-  const { budget, seed, jobs, smtFolder } = request;
-  return answer(request, { budget: new Budget(budget), seed, jobs, smtFolder });
+  const { budget, pulse, seed, jobs, smtFolder } = request;
+  return answer(request, { budget: new BudgetWithPulse(budget, pulse), seed, jobs, smtFolder });
 }
