@@ -47,12 +47,20 @@ test("imports point down the layers", () => {
   expect(breaches(["bin", "src"], pointsDown)).toEqual([]);
 });
 
-test("the auditor imports only core, and neither imports a solver", () => {
-  const trusted = (_: string, target: string) =>
-    target.startsWith("./")
-      ? ["audit", "core"].includes(layerOf(target))
-      : isBuiltin(target) || target.startsWith("pure-rand");
-  expect(breaches(["src/audit", "src/core"], trusted)).toEqual([]);
+test("the auditor reaches only core, and no package by any route", () => {
+  const imports = ["src/audit", "src/core"].flatMap(importsIn);
+  const reached = new Set(
+    imports.map(([file]) => `./${file}`).filter((f) => layerOf(f) === "audit"),
+  );
+  expect(reached.size).toBeGreaterThan(0);
+  for (const source of reached) {
+    for (const [file, target] of imports) {
+      if (`./${file}` === source) reached.add(target.replace(/^(\..*)\.js$/, "$1.ts"));
+    }
+  }
+  const trusted = (target: string) =>
+    target.startsWith("./") ? ["audit", "core"].includes(layerOf(target)) : isBuiltin(target);
+  expect([...reached].filter((target) => !trusted(target))).toEqual([]);
 });
 
 test("claims and examples use only the public library", () => {

@@ -70,8 +70,11 @@ async function offer(
   const open = last && last.word === before.at(-1) ? known.get(last.name) : undefined;
   if (last && open && takesValue(open)) {
     if (open.choices) return { words: open.choices.map(String) };
-    const number = ["N", "SECONDS"].includes(placeholderOf(last.name, open));
-    return { words: (await open.words?.()) ?? [], files: !number };
+    const about = `${placeholderOf(last.name, open)} ${open.describe}`;
+    return {
+      words: (await open.words?.()) ?? [],
+      files: /FILE|FOLDER|PATH|\bmodule\b/.test(about),
+    };
   }
   if (current.startsWith("-") && !before.includes("--")) {
     const unused = [...known.keys()].filter((name) => !flags.some((flag) => flag.name === name));

@@ -44,7 +44,7 @@ export function integerOption(
   return parsedOption(flag, describe, `a whole number from ${least} to ${most}`, parse, "N");
 }
 
-/** A flag whose text is taken as typed. For FILE, FOLDER and PATH the shell offers files. */
+/** A flag whose text is taken as typed. For FILE, FOLDER, PATH or a module, shells offer files. */
 export function textOption(describe: string, placeholder?: string): Text {
   const named = describe.match(/\bthis (?:\S+ )?(file|folder)\b/)?.[1].toUpperCase();
   return { type: "string", requiresArg: true, describe, placeholder: placeholder ?? named };

@@ -5,15 +5,18 @@ import { escapeMarkup, harmless } from "./harmless.js";
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 const REFERENCE_COLOURS = ["#7a8290", "#a98548", "#8a7bb0"];
-const SHAPES = ["circle", "square", "diamond", "triangle-up", "cross", "triangle-down"];
 /** Past this many points, a line is drawn without its dots. */
 const MOST_DOTS = 80;
 
 function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean): TopLevelSpec {
+  // Each line's dots are larger than those drawn over them, so that lines which coincide all show.
+  const sizes = series.map(
+    (_, line) => series.slice(line, line + 5).filter((one) => !one.reference).length ** 1.2,
+  );
   const values = series.flatMap(({ points, reference }, line) =>
     points.map(([x, y], order) => {
       const dotted = !reference && points.length <= MOST_DOTS;
-      return { x, y, order, line, dotted };
+      return { x, y, order, line, dotted, size: 32 * sizes[line] };
     }),
   );
   let [drawn, references] = [0, 0];
@@ -43,8 +46,8 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
   const steps = values.every(({ x }) => Number.isInteger(x));
   const span = values.reduce((most, { x }) => Math.max(most, Math.abs(x - values[0].x)), 1);
   const tickCount = Math.min(steps ? span : Infinity, compact ? 5 : 10);
-  const size = values.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
-  const format = size > 1e7 || (size > 0 && size < 1e-4) ? "~e" : undefined;
+  const largest = values.reduce((most, { y }) => Math.max(most, Math.abs(y)), 0);
+  const format = largest > 1e7 || (largest > 0 && largest < 1e-4) ? "~e" : undefined;
   return {
     title: compact || title === "" ? undefined : { text: word("title") },
     width: compact ? 280 : 560,
@@ -58,7 +61,7 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
       x: {
         field: "x",
         type: "quantitative",
-        scale: { zero: false, nice: !steps },
+        scale: { zero: false, nice: !steps, padding: 10 },
         axis: {
           title: word("xLabel"),
           aria: false,
@@ -83,12 +86,9 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
         },
       },
       {
-        // A field of their own keeps the shapes out of the legend, where they would hide dashes.
-        transform: [{ filter: "datum.dotted" }, { calculate: "datum.line", as: "dot" }],
-        mark: { type: "point", filled: true, size: 45, opacity: 1, aria: false },
-        encoding: {
-          shape: { field: "dot", type: "nominal", scale: { domain, range: SHAPES }, legend: null },
-        },
+        transform: [{ filter: "datum.dotted" }],
+        mark: { type: "point", filled: true, opacity: 1, aria: false },
+        encoding: { size: { field: "size", type: "quantitative", scale: null, legend: null } },
       },
     ],
     config: {

@@ -85,6 +85,14 @@ function blockLines(block: Block, style: TerminalStyle): string[] {
   }
 }
 
+/** A blank line closes a table, so that what follows is not taken for more rows. */
+function detailLines(details: readonly Block[], style: TerminalStyle): string[] {
+  const lines = details.flatMap((block) =>
+    block.kind === "table" ? [...blockLines(block, style), ""] : blockLines(block, style),
+  );
+  return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
+}
+
 /** The verdict and what it is about, then its scope: on the same line if there is room. */
 export function findingLines(finding: Finding, style: TerminalStyle): string[] {
   const { verdict, scope, statement, evidence, details = [] } = finding;
@@ -108,7 +116,7 @@ export function findingLines(finding: Finding, style: TerminalStyle): string[] {
   return [
     ...beside(`${MARKS[standing]} ${harmless(verdict)}`, standing, [named, ...rest], style),
     ...facts.flatMap((fact) => (fact ? prose(fact, style) : [])),
-    ...details.flatMap((block) => blockLines(block, style)),
+    ...detailLines(details, style),
   ];
 }
 
@@ -116,9 +124,9 @@ function groupLines(findings: readonly Finding[], style: TerminalStyle): string[
   const { group } = findings[0];
   const heading = group ? wrap(harmless(group), style.width) : [];
   const entries = findings.map((finding) => findingLines(finding, style));
-  // Short findings read best as a list; long ones need air between them.
+  // One-line findings read best as a list; longer ones need air between them.
   const apart = (index: number): boolean =>
-    index > 0 && Math.max(entries[index - 1].length, entries[index].length) > 2;
+    index > 0 && Math.max(entries[index - 1].length, entries[index].length) > 1;
   return [
     ...heading.map((line) => paint(line, "bold", style)),
     ...entries.flatMap((lines, index) => (apart(index) ? ["", ...lines] : lines)),

@@ -31,12 +31,16 @@ function shortValue(value: string): string {
 
 /** A row for each size of set, the empty set at the bottom. Nodes are indexed by their masks. */
 function layOut(labels: readonly string[], values: readonly string[]): [Node[], number] {
+  const labelOf = (mask: number): string => {
+    const members = membersOf(mask)
+      .map((element) => labels[element])
+      .join(",");
+    // Braces tell a set from its value, but the widest row of six elements has no room for them.
+    return mask === 0 ? "∅" : labels.length < LATTICE_ELEMENTS ? `{${members}}` : members;
+  };
   const texts = range(2 ** labels.length).map((mask) => ({
     mask,
-    label:
-      membersOf(mask)
-        .map((element) => labels[element])
-        .join(",") || "∅",
+    label: labelOf(mask),
     value: shortValue(values[mask]),
   }));
   const rows = range(labels.length + 1).map((size) => {

@@ -35,7 +35,8 @@ function headline({ findings }: Report): [Standing, string] {
   const all = counted(findings.length, "finding");
   if (count("failed") > 0) return ["failed", `${count("failed")} of ${all} failed`];
   if (count("undecided") > 0) return ["undecided", `${count("undecided")} of ${all} undecided`];
-  return ["passed", "Nothing failed"];
+  if (findings.length !== 1) return ["passed", "Nothing failed"];
+  return [standingOf(findings[0]), `${findings[0].name}: ${findings[0].verdict}`];
 }
 
 /** How many findings have each verdict, with the failures counted apart. */
@@ -84,7 +85,7 @@ export async function renderHtml(report: Report, argv: readonly string[]): Promi
   const idOf = (finding: Finding): string => ids.get(finding) ?? "";
   const cards: Markup[] = [];
   for (const group of groupsOf(findings)) {
-    cards.push(html`<h2>${group[0].group ?? "Details"}</h2>\n`);
+    cards.push(html`<h2>${group[0].group ?? (findings.length > 1 ? "Details" : "Result")}</h2>\n`);
     for (const finding of group) cards.push(await card(finding, idOf(finding)));
   }
   const [standing, outcome] = headline(report);
