@@ -49,11 +49,23 @@ export class Rational {
     if (text.length > LIMITS.digits) {
       throw new InputError("limit", `a number may have at most ${LIMITS.digits} characters`);
     }
+    if (!text.includes("/")) return parseDecimal(text, text);
     const parts = text.split("/").map((part) => parseDecimal(part.trim(), text));
-    if (parts.length === 1) return parts[0];
     if (parts.length > 2) throw notANumber(text);
     if (parts[1].sign === 0) throw new InputError("invalid", `${quote(text)} divides by zero`);
     return parts[0].over(parts[1]);
+  }
+
+  /** digits / 10^places. Only 2 and 5 can cancel, which is much quicker than Euclid's algorithm. */
+  static decimal(digits: bigint, places: number): Rational {
+    if (digits === 0n || places <= 0)
+      return new Rational(digits * powerOfTen(Math.max(-places, 0)), 1n);
+    let [top, bottom] = [digits, powerOfTen(places)];
+    for (const prime of [2n, 5n]) {
+      while (top % prime === 0n && bottom % prime === 0n)
+        [top, bottom] = [top / prime, bottom / prime];
+    }
+    return new Rational(top, bottom);
   }
 
   /** The exact binary value of a finite double, which for 0.1 is not one tenth. */
@@ -171,7 +183,11 @@ function parseDecimal(part: string, text: string): Rational {
       `the exponent of ${quote(text)} is past the limit of ±${LIMITS.exponent}; rescale the values`,
     );
   }
-  const digits = BigInt(`${sign}${whole}${fraction}`);
-  const power = BigInt(Number(exponent) - fraction.length);
-  return power >= 0n ? Rational.of(digits * 10n ** power) : Rational.of(digits, 10n ** -power);
+  return Rational.decimal(BigInt(`${sign}${whole}${fraction}`), fraction.length - Number(exponent));
+}
+
+const SMALL_POWERS_OF_TEN = Array.from({ length: 32 }, (_, power) => 10n ** BigInt(power));
+
+function powerOfTen(power: number): bigint {
+  return SMALL_POWERS_OF_TEN[power] ?? 10n ** BigInt(power);
 }
