@@ -20,7 +20,13 @@ export { packageFile } from "./core/package.js";
 export type { Property } from "./core/property.js";
 export { Rational } from "./core/rational.js";
 export type { Rule } from "./core/rule.js";
-export { endpointValue, findFlaw, type Sequence, sequenceValue } from "./core/sequence.js";
+export {
+  endpointValue,
+  findFlaw,
+  findStepFlaw,
+  type Sequence,
+  sequenceValue,
+} from "./core/sequence.js";
 export type { SetFunction } from "./core/set-function.js";
 export {
   difference,

@@ -1,5 +1,13 @@
+export { type Form, minus, plus, times, unknown, valueForm } from "../audit/form.js";
 export type { Shape } from "../audit/shape.js";
+export { neighbours } from "../core/rule.js";
+export { type AuditOptions, type AuditResult, auditProofLog } from "../verify/audit.js";
+export { enumerationTask } from "../verify/enumeration-task.js";
 export type { BoundOptions, BoundResult } from "../verify/proof/bound.js";
 export { boundAlgorithm } from "../verify/proof/bound-algorithm.js";
 export { boundOptimum } from "../verify/proof/bound-optimum.js";
+export { curvatureFactorTask, optimumRatioTask, ratioTask } from "../verify/proof/bound-tasks.js";
+export { exampleTask } from "../verify/proof/example-task.js";
+export { linearTask } from "../verify/proof/linear-task.js";
+export { symbolicRuns } from "../verify/proof/runs.js";
 export { type Fact, witnessEvidence } from "../verify/proof/witness.js";

@@ -166,12 +166,13 @@ function checkRatio(log: Entry, verdict: Verdict): void {
   }
 }
 
-/** The id of a log whose statement is the checker's own words for its one proposition. */
-export const BOUND_LOG_ID = "bound";
-
+/** A log that is one proposition, and not a claim of the paper, must state just what that says. */
 function checkWords(log: Entry, rulings: readonly Ruling[]): void {
-  if (log.get("id").text() !== BOUND_LOG_ID || rulings.length === 0) return;
+  const parts = log.get("parts").list();
+  if (parts.length !== 1 || rulings.length !== 1) return;
+  const isOneShapeOfMany = parts[0].get("proposition").get("kind").raw === "algorithm-ratio";
   const [{ says }] = rulings;
-  if (log.get("statement").text() !== says)
+  if (log.get("statement").text() !== says && !(isOneShapeOfMany && !log.get("ratio").present)) {
     log.get("statement").reject(`the proposition says: ${says}`);
+  }
 }

@@ -21,7 +21,7 @@ export interface OptimumRatio {
   /** The ratio of `instance`, so the worst ratio is at most this. */
   readonly upper: Rational;
   readonly instance: ConcreteFunction;
-  /** Shows that `upper` is the worst ratio. Absent if the search was stopped. */
+  /** Shows that the worst ratio is `upper`, or at least `enough`. Absent if the search was stopped. */
   readonly evidence?: JsonObject;
   readonly reason?: string;
 }
@@ -30,6 +30,8 @@ export interface OptimumQuestion {
   readonly within: FunctionClass;
   readonly layout: Layout;
   readonly rule: Rule;
+  /** A lower bound that is enough, where the exact ratio is not wanted. */
+  readonly enough?: Rational;
 }
 
 /**
@@ -95,8 +97,8 @@ class Search {
       (program) => program.minimum(objective),
     );
     const ratio = value.plus(Rational.ONE);
-    if (ratio.compare(this.worst.upper) < 0) this.consider(point);
-    if (ratio.compare(this.worst.upper) < 0) {
+    if (this.fallsShort(ratio)) this.consider(point);
+    if (this.fallsShort(ratio)) {
       return this.branch(
         low,
         (mask) => evaluate(valueForm(fromMask(mask)), point).compare(ratio) > 0,
@@ -105,6 +107,10 @@ class Search {
     const sum: Step[] = stepsOf(rows, multipliers);
     const used = low.filter((_, position) => multipliers.has(position));
     return this.lemmas.add(used, { atLeast: String(ratio), sum }, []);
+  }
+
+  private fallsShort(ratio: Rational): boolean {
+    return ratio.compare(minimum([this.worst.upper, this.question.enough ?? Rational.ONE])) < 0;
   }
 
   private consider(point: Point): void {

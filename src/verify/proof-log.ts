@@ -11,7 +11,7 @@ export interface LogSettings {
   readonly scope?: ScopeOptions;
   /** The arguments of the command that makes the log again. */
   readonly reproduce: readonly string[];
-  readonly ratio?: string;
+  readonly ratio?: string | null;
 }
 
 /** The proof log of a claim. It depends on the result alone, so it is the same on every run. */

@@ -9,14 +9,33 @@ export default defineCommand({
   options: {
     ...CLAIM_OPTIONS,
     deep: { type: "boolean", describe: "Cover a larger scope" },
+    list: { type: "boolean", describe: "Show each claim's statement and scope, and check nothing" },
   },
-  examples: [["theorem-5.1 --deep", "One claim, on larger shapes"]],
+  operandHelp: [["ID", "A claim, as --list shows them (default: all)"]],
+  async operandWords(_position, paper) {
+    const { loadClaims } = await import("../../verify/claim-source.js");
+    return (await loadClaims(paper)).claims.map(({ id }) => id);
+  },
+  examples: [
+    ["theorem-5.1 --deep", "One claim, on larger shapes"],
+    ["--list", "What each claim says"],
+    ["--log proofs-logs", "Check everything, and write the evidence"],
+  ],
   undecidedJson: { results: [] },
   async run(flags, invocation) {
     const { runClaimCommand } = await import("../run-claims.js");
     const { paper, operands, seed } = invocation;
     const sources = [{ ...paper, ids: operands.length > 0 ? operands : undefined }];
     const scope = { seed, deep: flags.deep ?? false };
+    if (flags.list) {
+      const { planRun } = await import("../../verify/parallel/plan.js");
+      const { reportClaimList } = await import("../../report/claim-list.js");
+      const { claims, outOfReach } = await planRun(sources, scope);
+      return reportClaimList(
+        claims.map(({ record }) => record),
+        outOfReach,
+      );
+    }
     return runClaimCommand({ command: "theorems", sources, scope }, flags, invocation);
   },
 });

@@ -95,12 +95,11 @@ async function conclude(
     exact: true,
   };
   const certificate = { kind: "certificate", ...found.evidence } as const;
-  const { verdict, assumptions = [] } = certify(
-    proposition,
-    certificate,
-    context.budget,
-    algorithm,
-  );
+  const {
+    verdict,
+    says,
+    assumptions = [],
+  } = certify(proposition, certificate, context.budget, algorithm);
 
   const leaves = [...new Set(found.bounds.map(({ leaf }) => leaf))];
   const pruned = tree.pruned.map(({ path }) => path);
@@ -130,6 +129,7 @@ async function conclude(
     assumptions,
     reason,
     proposition,
+    statement: says,
     evidence: [certificate, ...(second ? second.evidence : [])],
     details: [
       text(

@@ -9,7 +9,9 @@ import { type Block, counted, table, text } from "../../core/block.js";
 import { contextOf } from "../../core/context.js";
 import { InputError } from "../../core/errors.js";
 import type { JsonObject } from "../../core/json.js";
+import type { Rational } from "../../core/rational.js";
 import { ASSUMED_BY_RULE, type Rule } from "../../core/rule.js";
+import { minimum } from "../../core/value.js";
 import { buildInstance, problemOf } from "../../functions/instance.js";
 import { separatedQuery } from "../../symbolic/direct-encoding.js";
 import { loadSolver } from "../../symbolic/linear-program.js";
@@ -32,8 +34,16 @@ export async function boundOptimum(
   shape: Shape,
   options: BoundOptions = {},
 ): Promise<BoundResult> {
-  const setting = settingOf(rule, ASSUMED_BY_RULE[rule], shape, options);
-  const { layout, within, scope } = setting;
+  return boundOptimumIn(settingOf(rule, ASSUMED_BY_RULE[rule], shape, options), options);
+}
+
+/** With `enough`, the search stops at that lower bound, and `proved` means no more than it. */
+export async function boundOptimumIn(
+  setting: Setting,
+  options: BoundOptions,
+  enough?: Rational,
+): Promise<BoundResult> {
+  const { rule, layout, within, scope } = setting;
   if (layout.size > LARGEST_COMPLETE_POOL) {
     const problem = `the optimum can be bounded on at most ${LARGEST_COMPLETE_POOL} elements`;
     throw new InputError("limit", `${problem}; the bound of an algorithm reaches further`);
@@ -47,7 +57,11 @@ export async function boundOptimum(
   const context = contextOf(options);
   const confirm = wantsZ3(options, layout.size);
   const solver = await loadSolver(context.budget);
-  const { upper, instance, evidence, reason } = findOptimumRatio(setting, solver, context.budget);
+  const { upper, instance, evidence, reason } = findOptimumRatio(
+    { ...setting, enough },
+    solver,
+    context.budget,
+  );
   const worstCase = instanceOf(setting, instance);
   const { sequence } = findOptimum(problemOf(buildInstance(worstCase)));
   const details = [
@@ -60,11 +74,13 @@ export async function boundOptimum(
     return { ...known, verdict: "undecided", reason: open, evidence: [], explain: () => [] };
   }
 
-  const proposition = { kind: "optimum-ratio", ...setting.logged, ratio: `${upper}`, exact: true };
+  const lower = minimum([upper, enough ?? upper]);
+  const exact = lower.equals(upper);
+  const proposition = { kind: "optimum-ratio", ...setting.logged, ratio: `${lower}`, exact };
   const certificate = { kind: "certificate", ...evidence } as const;
-  const { verdict } = certify(proposition, certificate, context.budget);
+  const { verdict, says } = certify(proposition, certificate, context.budget);
   const questions = (): [string[], "sat" | "unsat"][] => [
-    [separatedQuery(within, layout, rule, "<", upper), "unsat"],
+    [separatedQuery(within, layout, rule, "<", lower), "unsat"],
     [separatedQuery(within, layout, rule, "<=", upper), "sat"],
   ];
   const second = confirm
@@ -75,10 +91,11 @@ export async function boundOptimum(
   return {
     ...known,
     verdict: open ? "undecided" : "proved",
-    ratio: open ? undefined : upper,
-    lower: verdict === "proved" ? upper : undefined,
+    ratio: open || !exact ? undefined : upper,
+    lower: verdict === "proved" ? lower : undefined,
     reason: open,
     proposition,
+    statement: says,
     evidence: [certificate, ...(second?.evidence ?? [])],
     details: [...(second?.details ?? []), ...details],
     explain: () => explainLemmas(evidence, setting),

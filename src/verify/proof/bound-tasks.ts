@@ -20,7 +20,7 @@ import {
   settingOf,
 } from "./bound.js";
 import { boundAlgorithm, explore } from "./bound-algorithm.js";
-import { boundOptimum } from "./bound-optimum.js";
+import { boundOptimumIn } from "./bound-optimum.js";
 import { certify } from "./certify.js";
 import { showFault } from "./fault.js";
 
@@ -58,15 +58,16 @@ export function ratioTask(algorithm: Algorithm, statement: RatioStatement): Task
 /** A task about the worst ratio of the best sequence there is. */
 export function optimumRatioTask(rule: Rule, statement: RatioStatement): Task {
   const setting = settingOf(rule, ASSUMED_BY_RULE[rule], statement.shape, statement);
+  const enough = statement.exact ? undefined : Rational.from(statement.ratio);
   const run = (context: Context): Promise<BoundResult> =>
-    boundOptimum(rule, statement.shape, { ...context, engine: "lp", ...statement });
+    boundOptimumIn(setting, { ...context, engine: "lp", ...statement }, enough);
   return taskOf({ kind: "optimum-ratio" }, setting, statement, run);
 }
 
 function taskOf(
   subject: JsonObject,
   setting: Setting,
-  { shape, ratio: stated, exact, symmetry, curvature }: RatioStatement,
+  { shape, ratio: stated, exact, symmetry, curvature, engine }: RatioStatement,
   run: (context: Context) => Promise<BoundResult>,
   algorithm?: Algorithm,
 ): Task {
@@ -106,7 +107,7 @@ function taskOf(
         };
         return { verdict, cases: 1, evidence, counterexamples: [counterexample] };
       }
-      const unconfirmed = result.verdict === "undecided" && upper?.equals(lower ?? Rational.ZERO);
+      const unconfirmed = engine === "both" && !evidence.some(({ kind }) => kind === "solver");
       return verdict === "proved" && !unconfirmed
         ? { verdict, cases: 1, evidence }
         : { verdict: "undecided", cases: 0, evidence, reason: result.reason };

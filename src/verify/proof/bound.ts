@@ -50,6 +50,8 @@ export interface BoundResult {
   readonly reason?: string;
   /** What the first piece of evidence is about, in the form that `audit` checks. */
   readonly proposition?: JsonObject;
+  /** The proposition in the checker's words. */
+  readonly statement?: string;
   readonly evidence: readonly Evidence[];
   /** Remarks and the worst case, for people. */
   readonly details: readonly Block[];

@@ -1,11 +1,16 @@
 import { BUILT_IN_ALGORITHMS } from "../../algorithms/built-in.js";
 import { Entry, Rejection } from "../../audit/entry.js";
-import type { Ruling } from "../../audit/rule.js";
+import type { Ruling, Surroundings } from "../../audit/rule.js";
 import { judge } from "../../audit/rules.js";
 import type { Algorithm } from "../../core/algorithm.js";
 import type { Budget } from "../../core/budget.js";
 import { ToolFault } from "../../core/errors.js";
 import type { JsonObject } from "../../core/json.js";
+
+/** What the checker needs from outside: the built-in algorithms, and perhaps one of the user's. */
+export function surroundingsOf(budget: Budget, own?: Algorithm): Surroundings {
+  return { budget, algorithm: (name, module) => (module ? own : BUILT_IN_ALGORITHMS.get(name)) };
+}
 
 /**
  * Takes a verdict from the trusted checker. An engine's own opinion never counts, and evidence of
@@ -17,13 +22,12 @@ export function certify(
   budget: Budget,
   own?: Algorithm,
 ): Ruling {
-  const algorithm = (name: string, module: boolean): Algorithm | undefined =>
-    module ? own : BUILT_IN_ALGORITHMS.get(name);
   try {
-    return judge(new Entry(proposition, ["proposition"]), new Entry(evidence, ["evidence"]), {
-      budget,
-      algorithm,
-    });
+    const entries = [
+      new Entry(proposition, ["proposition"]),
+      new Entry(evidence, ["evidence"]),
+    ] as const;
+    return judge(...entries, surroundingsOf(budget, own));
   } catch (error) {
     throw error instanceof Rejection
       ? new ToolFault(`the checker rejects a proof: ${error.message}`)

@@ -8,7 +8,7 @@ import type { BoundOptions } from "./bound.js";
 
 /** Under `auto`, Z3 confirms shapes up to this size, within a repeatable limit on its work. */
 const LARGEST_BY_DEFAULT = 6;
-const DEFAULT_RESOURCE_LIMIT = 3_000_000;
+const DEFAULT_RESOURCE_LIMIT = 30_000_000;
 
 export function wantsZ3({ engine = "auto" }: BoundOptions, size: number): boolean {
   if (engine === "both" && size > LARGEST_DIRECT_ENCODING) {
@@ -34,7 +34,10 @@ export async function confirmByZ3(
 ): Promise<Confirmation> {
   const resourceLimit = engine === "both" ? undefined : DEFAULT_RESOURCE_LIMIT;
   for (const [lines, expected] of questions) {
-    const answer = await askZ3({ name, logic: "QF_LRA", lines, resourceLimit }, context);
+    const answer = await askZ3(
+      { name, logic: "QF_LRA", lines, resourceLimit, classicSimplex: true },
+      context,
+    );
     if (answer.status === "unknown") {
       const unfinished = `Z3 did not finish (${answer.reason})`;
       const details = [text(`${unfinished}, so the certificate stands alone.`)];

@@ -28,23 +28,23 @@ import { showInequality } from "./explain.js";
 /** `form ≥ 0`; or, for every curvature κ, a function that gives the form and is affine in κ. */
 export type Goal = Form | ((curvature: Rational) => Form);
 
-export interface InequalityCase {
+export interface LinearCase {
   /** Homogeneous, and not strict. */
   readonly given?: readonly Form[];
   readonly goals: readonly Goal[];
 }
 
-export interface InequalityStatement {
+export interface LinearStatement {
   readonly label?: string;
   readonly size: number;
   readonly assumes: readonly Property[];
   /** An upper limit on the curvature, or "every" for each limit in [0, 1]. */
   readonly curvature?: RationalLike;
-  readonly cases: readonly InequalityCase[];
+  readonly cases: readonly LinearCase[];
 }
 
 /** Decides linear inequalities for every function of a class, with a certificate or a counterexample. */
-export function inequalityTask(statement: InequalityStatement): Task {
+export function linearTask(statement: LinearStatement): Task {
   const { size, assumes, curvature } = statement;
   const every = curvature === EVERY_CURVATURE;
   const limit = every

@@ -1,0 +1,108 @@
+import type { Shape } from "../audit/shape.js";
+import type { Block } from "../core/block.js";
+import { InputError } from "../core/errors.js";
+import { requireWritable, writeFileAtomically } from "../core/files.js";
+import { formatJson } from "../core/json.js";
+import { Rational } from "../core/rational.js";
+import { reportBound } from "../report/bound.js";
+import type { Report } from "../report/report.js";
+import { conclude } from "../verify/conclude.js";
+import type { BoundResult } from "../verify/proof/bound.js";
+import { boundAlgorithm } from "../verify/proof/bound-algorithm.js";
+import { boundOptimum } from "../verify/proof/bound-optimum.js";
+import { writeProofLogs } from "../verify/proof-log.js";
+import { loadAlgorithm } from "./algorithm-input.js";
+import type { BOUND_OPTIONS } from "./bound-options.js";
+import type { Flags, Invocation } from "./command.js";
+
+type BoundFlags = Flags<typeof BOUND_OPTIONS>;
+
+export async function runBound(flags: BoundFlags, invocation: Invocation): Promise<Report> {
+  const [subject] = invocation.operands;
+  const { leaving, entering, shared, outside, save, log } = flags;
+  if (leaving === undefined || entering === undefined) {
+    throw new InputError(
+      "usage",
+      "give the shape with --leaving and --entering, the sizes of X∖Y and Y∖X",
+    );
+  }
+  if (save) requireWritable(save);
+  const expected = flags.expect === undefined ? undefined : Rational.from(flags.expect);
+  const { name, result } = await bound(
+    subject,
+    { leaving, entering, shared, outside },
+    flags,
+    invocation,
+  );
+
+  const question = [
+    "bound",
+    subject,
+    ...(
+      ["rule", "leaving", "entering", "shared", "outside", "curvature", "assume", "engine"] as const
+    ).flatMap((flag) => (flags[flag] === undefined ? [] : [`--${flag}`, String(flags[flag])])),
+    ...(flags.symmetry === undefined ? [] : [flags.symmetry ? "--symmetry" : "--no-symmetry"]),
+  ];
+  if (save && result.worstCase) writeFileAtomically(save, formatJson(result.worstCase));
+  if (log && !invocation.budget.stopReason) writeLog(log, name, result, question);
+  const run = subject === "optimum" ? [] : ["--algorithm", subject];
+  const replay: Block = save
+    ? { kind: "command", label: "Replay", argv: ["solve", save, ...run] }
+    : { kind: "command", label: "Save this instance", argv: [...question, "--save", "worst.json"] };
+  return reportBound(result, { name, explain: flags.explain ?? false, expected, replay });
+}
+
+async function bound(
+  subject: string,
+  shape: Shape,
+  { rule, curvature, assume, engine, symmetry }: BoundFlags,
+  invocation: Invocation,
+): Promise<{ name: string; result: BoundResult }> {
+  const options = { ...invocation, curvature, assumes: assume, engine, symmetry };
+  if (subject === "optimum") {
+    if (!rule) throw new InputError("usage", "bound optimum needs --rule tj, tar or tjar");
+    return { name: `the ${rule} optimum`, result: await boundOptimum(rule, shape, options) };
+  }
+  const algorithm = await loadAlgorithm(subject);
+  const name = algorithm.name ?? subject;
+  if (rule && rule !== algorithm.rule) {
+    throw new InputError("usage", `${name} works under ${algorithm.rule}; leave out --rule`);
+  }
+  try {
+    return { name, result: await boundAlgorithm(algorithm, shape, options) };
+  } catch (error) {
+    throw error instanceof InputError && error.code === "user-code"
+      ? error.at({ file: subject })
+      : error;
+  }
+}
+
+function writeLog(
+  path: string,
+  name: string,
+  result: BoundResult,
+  reproduce: readonly string[],
+): void {
+  const { verdict, scope, proposition, evidence, reason, worstCase: instance } = result;
+  const counterexamples =
+    verdict === "refuted"
+      ? [{ kind: "failure", details: [], instance, data: { reason } }]
+      : undefined;
+  const record = {
+    id: "bound",
+    statement: result.statement ?? `${name} always returns a valid sequence`,
+    expected: "proved",
+    scope,
+    tasks: [
+      {
+        label: name,
+        proposition,
+        outcome: { verdict, cases: 1, evidence, reason, counterexamples },
+      },
+    ],
+  } as const;
+  writeProofLogs(path, [conclude(record)], () => ({
+    reproduce,
+    ratio: result.ratio?.toString() ?? null,
+  }));
+}

@@ -1,0 +1,58 @@
+import { type Block, text } from "../core/block.js";
+import type { Rational } from "../core/rational.js";
+import type { BoundResult } from "../verify/proof/bound.js";
+import { describeEvidence } from "./claims.js";
+import type { Report } from "./report.js";
+
+export interface BoundView {
+  readonly name: string;
+  readonly explain: boolean;
+  /** A ratio that the user expects, from `--expect`. */
+  readonly expected?: Rational;
+  /** The command that replays the worst case, or that saves it. */
+  readonly replay: Block;
+}
+
+export function reportBound(
+  result: BoundResult,
+  { name, explain, expected, replay }: BoundView,
+): Report {
+  const { verdict, scope, ratio, lower, upper, worstCase, attained, assumptions, reason } = result;
+  const changed =
+    expected && ((upper && upper.compare(expected) < 0) || (lower && lower.compare(expected) > 0));
+  const status =
+    verdict === "refuted" || changed ? "failed" : verdict === "proved" ? "passed" : "undecided";
+  const explanation = explain ? result.explain() : [];
+  const finding = {
+    name: ratio ? `${name} has the worst ratio ${ratio}` : name,
+    verdict,
+    status,
+    note: changed ? `expected ${expected}` : undefined,
+    statement: reason && `${reason[0].toUpperCase()}${reason.slice(1)}.`,
+    scope,
+    evidence: describeEvidence(result.evidence),
+    details: [
+      ...assumptions.map((assumption) => text(`Assumes that ${assumption}.`)),
+      ...explanation,
+      ...result.details,
+      ...(worstCase ? [replay] : []),
+    ],
+  } as const;
+  return {
+    title: `bound ${name}`,
+    findings: [finding],
+    json: {
+      verdict,
+      ratio: ratio?.toString() ?? null,
+      lower: lower?.toString() ?? null,
+      upper: upper?.toString() ?? null,
+      attained,
+      scope,
+      evidence: finding.evidence,
+      assumptions,
+      reason,
+      explanation: explain ? explanation : undefined,
+      worstCase: worstCase ?? null,
+    },
+  };
+}

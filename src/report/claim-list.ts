@@ -1,0 +1,37 @@
+import { counted, text } from "../core/block.js";
+import type { OutOfReach } from "../verify/claim.js";
+import type { ClaimRecord } from "../verify/conclude.js";
+import { reportClaims } from "./claims.js";
+import type { Finding, Report } from "./report.js";
+
+/** The claims as they are stated. Nothing has been checked, so nothing has a verdict. */
+export function reportClaimList(
+  claims: readonly ClaimRecord[],
+  outOfReach: readonly OutOfReach[],
+): Report {
+  const beyond = reportClaims("theorems", [], outOfReach);
+  const findings = claims.map(
+    ({ id, statement, scope, expected }): Finding => ({
+      name: id,
+      verdict: "claim",
+      status: "skipped",
+      note: `expected: ${expected}`,
+      statement,
+      details: [text(`Scope: ${scope}.`)],
+    }),
+  );
+  return {
+    title: "claims",
+    findings: [...findings, ...beyond.findings],
+    summary: `${counted(claims.length, "claim")}, none of them checked in this run.`,
+    json: {
+      claims: claims.map(({ id, statement, scope, expected }) => ({
+        id,
+        statement,
+        scope,
+        expected,
+      })),
+      outOfReach: beyond.json.outOfReach,
+    },
+  };
+}
