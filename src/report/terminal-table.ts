@@ -24,9 +24,17 @@ function fitColumns(natural: readonly number[], width: number): number[] | undef
 function rowByRow([header, ...rows]: readonly string[][], width: number): string[] {
   return rows.flatMap((row) =>
     row.flatMap((cell, column) =>
-      indent(wrap(`${header[column]}: ${cell}`, width - 2, 2), column === 0 ? 0 : 2),
+      indent(wrap(`${header[column]}: ${cell.trimEnd()}`, width - 2, 2), column === 0 ? 0 : 2),
     ),
   );
+}
+
+/** Pads the cells of a column of decimals on the right, so that their points line up. */
+function alignPoints(rows: readonly string[][], column: number): void {
+  if (!rows.every((row) => /^(?:[-−]?[\d,]+(?:\.\d{1,12})?)?$/.test(row[column]))) return;
+  const fractionOf = (row: readonly string[]): string => row[column].match(/\.\d+$/)?.[0] ?? "";
+  const longest = widest(rows.map(fractionOf));
+  for (const row of rows) row[column] += " ".repeat(longest - fractionOf(row).length);
 }
 
 /** The lines of a table, within `width` columns. No cell is cut short. */
@@ -34,6 +42,7 @@ export function tableLines(table: TableBlock, width: number): string[] {
   const cells = [table.header, ...table.rows].map((row) =>
     table.header.map((_, column) => harmless(row[column] ?? "")),
   );
+  for (const column of table.header.keys()) alignPoints(cells.slice(1), column);
   const natural = table.header.map((_, column) => widest(cells.map((row) => row[column])));
   const widths = fitColumns(natural, width);
   if (!widths) return rowByRow(cells, width);

@@ -16,7 +16,8 @@ export const PLAIN: TerminalStyle = { width: WIDTH, colour: false };
 
 /** These first columns hold the verdicts and, indented below them, labels such as "Scope:". */
 const GUTTER = 13;
-const LABEL = /^([A-Z][a-z]{1,7}:) (.*)$/s;
+/** A text that opens with one short word and a colon has that word set apart as its label. */
+export const LABEL = /^([A-Z][a-z]{1,7}):(?: (.*))?$/s;
 /** From this many findings on, those that need attention are named again at the end. */
 const RECAP_FROM = 8;
 /** From this many on, all of them are, since the first have long scrolled away. */
@@ -51,14 +52,14 @@ function beside(
     const above = wrap(word, style.width, 2).map((line) => paint(line, look, style));
     return [...above, ...indent(lines, GUTTER)];
   }
-  const first = paint(padEnd(word, GUTTER), look, style) + lines[0];
+  const first = paint(lines[0] ? padEnd(word, GUTTER) : word, look, style) + lines[0];
   return [first, ...indent(lines.slice(1), GUTTER)];
 }
 
 function prose(text: string, style: TerminalStyle): string[] {
-  const [, label, rest] = text.match(LABEL) ?? [];
-  const lines = paragraph(rest ?? text, style.width - GUTTER);
-  return label ? beside(`   ${label}`, "dim", lines, style) : indent(lines, GUTTER);
+  const [, label, rest = ""] = text.match(LABEL) ?? [];
+  const lines = paragraph(label ? rest : text, style.width - GUTTER);
+  return label ? beside(`   ${label}:`, "dim", lines, style) : indent(lines, GUTTER);
 }
 
 /** The lines of a block. Figures have none. */
@@ -77,8 +78,10 @@ function blockLines(block: Block, style: TerminalStyle): string[] {
     case "command": {
       const whole = `${harmless(block.label)}: ${commandLine(block.argv)}`;
       if (widthOf(whole.match(LABEL)?.[2] ?? whole) <= room) return prose(whole, style);
-      const lines = commandLines(block.argv, GUTTER + 2, style.width);
-      return [...prose(`${block.label}:`, style), ...lines];
+      const [first, ...rest] = commandLines(block.argv, GUTTER, style.width);
+      const label = `${block.label}:`;
+      if (LABEL.test(label)) return [...prose(`${label} ${first.trimStart()}`, style), ...rest];
+      return [...prose(label, style), first, ...rest];
     }
     default:
       return [];

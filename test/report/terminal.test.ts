@@ -93,6 +93,8 @@ test("numbers line up on the right, and a table with too many columns is listed 
     "日本     3",
     "b     13/4",
   ]);
+  const decimals = tableLines({ kind: "table", header: ["f"], rows: [["22"], ["3.125"]] }, 80);
+  expect(decimals.slice(2)).toEqual(["22", " 3.125"]);
   const header = Array.from({ length: 30 }, (_, column) => `column ${column}`);
   const lines = tableLines({ kind: "table", header, rows: [header.map((_, i) => `${i}`)] }, 80);
   expect(lines.map((line) => line.trim())).toEqual(header.map((name, i) => `${name}: ${i}`));

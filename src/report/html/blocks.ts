@@ -1,6 +1,7 @@
 import type { Block, ChartFigure, TableBlock } from "../../core/block.js";
 import { chartSvg } from "../chart.js";
 import { commandLine } from "../shell.js";
+import { LABEL } from "../terminal.js";
 import { numericColumns } from "../terminal-table.js";
 import { drawGraph } from "./graph.js";
 import { drawLattice } from "./lattice.js";
@@ -43,8 +44,13 @@ function captioned(kind: string, title: string, content: Markup): Markup {
 
 export async function drawBlock(block: Block): Promise<Markup> {
   switch (block.kind) {
-    case "text":
-      return html`<p>${block.text}</p>`;
+    case "text": {
+      const [, label, rest] = block.text.match(LABEL) ?? [];
+      if (!label) return html`<p>${block.text}</p>`;
+      return rest
+        ? html`<dl><dt>${label}</dt><dd>${rest}</dd></dl>`
+        : html`<p class="label">${label}</p>`;
+    }
     case "math":
       return html`<div class="math">${block.lines.map((line) => html`<div>${line || " "}</div>`)}</div>`;
     case "table":

@@ -24,7 +24,7 @@ function verdictOf(finding: Finding): Markup {
   return pill(standingOf(finding), finding.verdict);
 }
 
-function notesOf({ status, verdict, note }: Finding): Markup | false {
+function notesOf({ status, verdict, note }: Finding): Markup {
   const failed = status === "failed" && verdict !== "error" && html` <b class="alarm">failed</b>`;
   return html`${failed}${note && html` <span class="note">${note}</span>`}`;
 }
@@ -32,11 +32,12 @@ function notesOf({ status, verdict, note }: Finding): Markup | false {
 function headline({ findings }: Report): [Standing, string] {
   const count = (status: Standing): number => findings.filter((f) => f.status === status).length;
   if (findings.some(({ verdict }) => verdict === "error")) return ["failed", "No result"];
+  const [first] = findings;
+  if (findings.length === 1) return [standingOf(first), `${first.name}: ${first.verdict}`];
   const all = counted(findings.length, "finding");
   if (count("failed") > 0) return ["failed", `${count("failed")} of ${all} failed`];
   if (count("undecided") > 0) return ["undecided", `${count("undecided")} of ${all} undecided`];
-  if (findings.length !== 1) return ["passed", "Nothing failed"];
-  return [standingOf(findings[0]), `${findings[0].name}: ${findings[0].verdict}`];
+  return ["passed", "Nothing failed"];
 }
 
 /** How many findings have each verdict, with the failures counted apart. */
@@ -108,7 +109,7 @@ export async function renderHtml(report: Report, argv: readonly string[]): Promi
 <h1>${title || "Report"}</h1>
 <p class="outcome ${standing}"><span aria-hidden="true">${MARKS[standing]}</span> ${outcome}</p>
 ${summary && html`<p class="summary">${summary}</p>`}
-<ul class="tally">${tally(findings)}</ul>
+${findings.length > 1 && html`<ul class="tally">${tally(findings)}</ul>`}
 ${warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
 </header>
 <main>

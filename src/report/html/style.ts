@@ -63,16 +63,17 @@ article.failed, article.undecided { border-color: var(--hue); }
 article:target { outline: 2px solid var(--hue); }
 article > :last-child { margin-bottom: 0; }
 .statement { max-width: 52rem; }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.15rem 1rem; margin: 0.6rem 0; font-size: 0.92rem; }
+dl { display: grid; grid-template-columns: minmax(4.6rem, max-content) 1fr; gap: 0.15rem 1rem; margin: 0.6rem 0; font-size: 0.92rem; }
 dt, .label, summary { color: var(--soft); }
-dd { margin: 0; }
+dl + dl { margin-top: -0.45rem; }
+dd { margin: 0; white-space: pre-line; }
 .label { margin: 0.9rem 0 0.25rem; font-size: 0.85rem; }
 .math, .command {
   margin: 0.7rem 0; padding: 0.7rem 1rem; border-radius: 8px; background: var(--well);
   font: 0.86rem/1.6 var(--mono); white-space: pre-wrap;
 }
 .math div { padding-left: 2em; text-indent: -2em; }
-.command { margin-top: 0; }
+.label + :is(.command, .math) { margin-top: 0; }
 .command code { font: inherit; user-select: all; }
 .scroll { margin: 0.7rem 0; overflow-x: auto; }
 .data { font-size: 0.88rem; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
