@@ -7,7 +7,7 @@ import { didYouMean } from "../../core/suggest.js";
 import { parseWith } from "../../functions/validation.js";
 import { examine } from "./compare.js";
 import type { ReconfigurationProblem } from "./problem.js";
-import { FAILURE_KINDS, type Reduction } from "./reduction.js";
+import { FAILURE_KINDS, type FailureKind, type Reduction } from "./reduction.js";
 import { chooseQuestions } from "./second-opinion.js";
 import { type ReductionClaim, sourceClaim } from "./source-claim.js";
 import { naeSat, threeSat } from "./sources/formula-problems.js";
@@ -78,7 +78,9 @@ export function defineReduction<I, T = InstanceData>(definition: Reduction<I, T>
     source: problemAt("source", definition.source),
     target: target === undefined ? undefined : problemAt("target", target),
   };
-  const looking = only ? `, looking only for ${only.join(", ")}` : "";
+  const looking = only
+    ? `; checked only that it ${only.map((kind) => ABSENCE[kind]).join(" and ")}`
+    : "";
   return sourceClaim<I>({
     ...reduction,
     statement: definition.statement ?? statementOf(reduction),
@@ -114,11 +116,21 @@ function problemAt<I>(key: string, given: ReconfigurationProblem<I>): Reconfigur
   return refuse(key, `${cause}; define one, or name one of ${names.join(", ")}${otherwise}`);
 }
 
-function statementOf<I, T>({ source, target, backward, noAtMost }: Reduction<I, T>): string {
-  const parts = [
-    `The reduction from ${source.name} to ${target?.name ?? "submodular"} reconfiguration keeps yes and no`,
-    ...(noAtMost ? ["leaves its gap"] : []),
-    ...(backward ? ["maps sequences back"] : []),
-  ];
-  return `${parts.join(", and ")}.`;
+const ABSENCE: Readonly<Record<FailureKind, string>> = {
+  "malformed-target": "meets the target's hypotheses",
+  "yes-to-no": "keeps yes",
+  "no-to-yes": "keeps no",
+  "solution-does-not-map": "maps solutions",
+  "gap-too-small": "leaves its gap",
+};
+
+/** Says what is checked and no more. */
+function statementOf<I, T>(reduction: Reduction<I, T>): string {
+  const { source, target, backward, noAtMost, only = FAILURE_KINDS } = reduction;
+  const parts = FAILURE_KINDS.filter((kind) => only.includes(kind))
+    .filter((kind) => noAtMost || kind !== "gap-too-small")
+    .map((kind) => ABSENCE[kind]);
+  if (backward && only.includes("solution-does-not-map")) parts.push("maps sequences back");
+  const subject = `The reduction from ${source.name} to ${target?.name ?? "submodular"} reconfiguration`;
+  return `${subject} ${new Intl.ListFormat("en").format(parts)}.`;
 }

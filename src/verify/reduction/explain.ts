@@ -98,11 +98,10 @@ export class Explainer<I, T> {
       if (again.reachable) throw new ToolFault("two searches of a target disagree");
     }
     const [from, to] = ends.map((set) => target.ground.format(set));
-    const level = instance ? ` at the threshold ${formatValue(instance.threshold)}` : "";
     const blocks = [
       text("Yes becomes no. The source has this sequence:"),
       math([sequence.map((set) => braces(set.map((index) => index + 1))).join(" → ")]),
-      text(`The target has none from ${from} to ${to} under ${target.rule}${level}.`),
+      text(`The target has none from ${from} to ${to}.`),
       ...whyNot(target, ends),
     ];
     return this.explanation(blocks, target, pair, ends);
@@ -166,12 +165,11 @@ export class Explainer<I, T> {
     const asked = reduction.reducePair ? [0, 1] : pair;
     const [start, end] = asked.map((at) => toSolution(solutions[at]));
     const question = target && questionIn(target, ends);
-    const built = formatJson(plain(reduction.target ? data : (question ?? data)) as Json).trim();
     return {
       details: [
         ...describeSource(reduction.source, instance, start, end),
         ...(reduction.reducePair ? [text(`It asks for ${braces(start)} to ${braces(end)}.`)] : []),
-        ...(built.length <= LONGEST_TARGET_SHOWN ? [text("Target:"), math(built.split("\n"))] : []),
+        ...describeTarget(data, target),
         ...blocks,
       ],
       instance: question,
@@ -185,6 +183,18 @@ export class Explainer<I, T> {
       },
     };
   }
+}
+
+/** What the reduction returned, unless that is too long to read. `--json` has all of it. */
+function describeTarget(data: unknown, target?: Target): Block[] {
+  const instance = target?.instance;
+  const shownData = instance ? target.fileForm()?.function : plain(data);
+  const written = formatJson(shownData as Json).trim();
+  const listing = written.length <= LONGEST_TARGET_SHOWN ? [math(written.split("\n"))] : [];
+  if (!instance) return listing.length > 0 ? [text("Target: this instance."), ...listing] : [];
+  const { f, rule, threshold } = instance;
+  const question = `${rule} on ${counted(f.size, "element")} at the threshold ${formatValue(threshold)}`;
+  return [text(`Target: ${question}${listing.length > 0 ? ", where f is" : "."}`), ...listing];
 }
 
 function valueLine({ ground, instance }: Target, set: Subset): string {

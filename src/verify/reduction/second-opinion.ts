@@ -1,4 +1,3 @@
-import { OutOfBudget } from "../../core/budget.js";
 import type { Context } from "../../core/context.js";
 import { ToolFault } from "../../core/errors.js";
 import { seededRandom } from "../../core/random.js";
@@ -25,7 +24,8 @@ export async function askZ3Again(
     if (!instance.f.terms || instance.threshold === undefined) continue;
     const { reachByZ3 } = await import("../../smt/reachability.js");
     const answer = await reachByZ3(problemOf(instance), instance.threshold, context);
-    if (answer.reachable === null) throw new OutOfBudget(answer.reason);
+    context.budget.check();
+    if (answer.reachable === null) continue;
     if (answer.reachable !== reachable) {
       throw new ToolFault(`Z3 and the search of a target disagree on ${JSON.stringify(data)}`);
     }

@@ -9,7 +9,9 @@ import type { ReconfigurationProblem, Solution } from "./problem.js";
 
 export const MOST_ELEMENTS = 30;
 /** The most elements of a problem that does not list its solutions, so that every set is tried. */
-export const MOST_TRIED_ELEMENTS = 20;
+const MOST_TRIED_ELEMENTS = 20;
+/** Up to here every set is tried even so, to catch a list that is incomplete. */
+const CROSS_CHECKED_ELEMENTS = 7;
 /** The most solutions of one source, and the most sets reached in one target. */
 export const MOST_SETS = 500_000;
 
@@ -66,25 +68,25 @@ export function solutionsOf<I>(
     if (found.add(mask).size <= MOST_SETS) return;
     throw new OutOfBudget(`an instance has more than ${MOST_SETS} solutions`);
   };
-  if (problem.solutions) {
-    for (const solution of problem.solutions(instance)) {
-      const mask = maskOf(solution, size);
-      if (mask === undefined || !accepts(problem, instance, toSolution(mask))) {
-        throw new Error(`\`solutions\` lists ${JSON.stringify(solution)}, which is no solution`);
-      }
-      keep(mask);
+  for (const solution of problem.solutions?.(instance) ?? []) {
+    const mask = maskOf(solution, size);
+    if (mask === undefined || !accepts(problem, instance, toSolution(mask))) {
+      throw new Error(`\`solutions\` lists ${JSON.stringify(solution)}, which is no solution`);
     }
-    return [...found].sort((a, b) => a - b);
+    keep(mask);
   }
-  if (size > MOST_TRIED_ELEMENTS) {
+  if (!problem.solutions && size > MOST_TRIED_ELEMENTS) {
     const cause = `every set can be tried on at most ${MOST_TRIED_ELEMENTS} elements, not ${size}`;
     throw new InputError("limit", `${cause}; give the problem a \`solutions\` function`);
   }
-  for (let mask = 0; mask < 2 ** size; mask++) {
+  const tried = problem.solutions && size > CROSS_CHECKED_ELEMENTS ? 0 : 2 ** size;
+  for (let mask = 0; mask < tried; mask++) {
     if (mask % 4096 === 4095) budget.check();
-    if (accepts(problem, instance, toSolution(mask))) keep(mask);
+    if (found.has(mask) || !accepts(problem, instance, toSolution(mask))) continue;
+    if (problem.solutions) throw new Error(`\`solutions\` leaves out [${toSolution(mask)}]`);
+    keep(mask);
   }
-  return [...found];
+  return [...found].sort((a, b) => a - b);
 }
 
 /**

@@ -79,6 +79,10 @@ function listedBatches<I>(source: Source<I>, most: number): Batch<I>[] {
   const batches: Batch<I>[] = [];
   for (let size = 1; size <= most; size++) {
     const parts = source.parts?.(size) ?? 1;
+    if (!Number.isInteger(parts) || parts < 1) {
+      const problem = `${source.name}: \`parts\` gave ${parts} for size ${size}; give 1 or more`;
+      throw new InputError("user-code", problem);
+    }
     for (let part = 0; part < parts; part++) {
       const label = `size ${size}${parts > 1 ? `, part ${part + 1} of ${parts}` : ""}`;
       batches.push({ label, instances: () => source.instances(size, part) });

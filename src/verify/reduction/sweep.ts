@@ -91,6 +91,11 @@ export async function sweep<I>(
   return tally.outcome("proved", { kind: "enumeration", what, cases: tally.cases });
 }
 
+/** An instance beyond the scope that is too large to decide is left out, and is not counted. */
+function isPastLimit(error: unknown): boolean {
+  return error instanceof OutOfBudget || (error instanceof InputError && error.code === "limit");
+}
+
 export async function sample<I>(
   plan: Plan<I>,
   size: number,
@@ -108,7 +113,7 @@ export async function sample<I>(
   const keepsAnswers = fc.asyncProperty(arbitrary, async (instance) => {
     if (errors.length > 0) return true;
     const tally = new Tally(plan);
-    await tally.add(instance, context).catch((error) => errors.push(error));
+    await tally.add(instance, context).catch((error) => isPastLimit(error) || errors.push(error));
     cases += tally.cases;
     if (context.budget.stopReason) errors.push(new OutOfBudget(context.budget.stopReason));
     return !tally.refuted;

@@ -139,6 +139,19 @@ describe("kinds of failure", () => {
     expect(counterexamples[0].data.source.instance.edges).toHaveLength(7);
   });
 
+  it("leaves out sampled instances that are past a limit", async () => {
+    const reduce = (g) => ({ ...g, vertices: g.vertices > 2 ? 31 : g.vertices });
+    const { verdict, evidence } = await verifyClaim(define({ target: "vertex-cover", reduce }), {
+      size: 2,
+    });
+    expect(verdict).toBe("proved");
+    expect(evidence.find(({ kind }) => kind === "sampling").cases).toBe(0);
+  });
+
+  it("states only what it looks for", () => {
+    expect(define({ only: ["yes-to-no"] }).statement).toMatch(/reconfiguration keeps yes\.$/);
+  });
+
   it("treats a disagreement with Z3 as a fault", async () => {
     const data = { ...incidentEdges({ vertices: 2, edges: [[1, 2]] }), start: [1], target: [2] };
     expect(problemOf(buildInstance(data)).rule).toBe("tj");
@@ -226,6 +239,8 @@ describe("mistakes in a definition", () => {
     [{ forward: (_, g) => g.edges.push([1, 1]) }, /`forward` threw TypeError/],
     [{ reduce: (g) => ({ ...incidentEdges(g), start: [] }) }, /reducePair/],
     [{ source: { ...naeSat, isSolution: () => {} } }, /not true or false/],
+    [{ source: { ...minimumVertexCover, isSolution: () => true } }, /leaves out \[1\]/],
+    [{ source: { ...naeSat, parts: () => 0 } }, /`parts` gave 0/],
     [{ source: { ...naeSat, isSolution: () => false } }, /no case meets/],
   ])("names the cause (%#)", async (changes, message) => {
     await expect(inScope(define(changes), 2)).rejects.toThrow(message);
