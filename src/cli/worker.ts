@@ -11,6 +11,8 @@ const send = (message: Message): void => parentPort?.postMessage(message);
 forbidExit();
 // A word that is no command is the parser's to report.
 if (/^[a-z]+$/.test(workerData)) loadCommand(workerData).catch(() => undefined);
+// On a small instance, loading this is most of what the user waits for.
+if (workerData === "check") import("./run-check.js").catch(() => undefined);
 
 parentPort?.once("message", async ({ command: name, flags, budget: data, ...rest }: Job) => {
   try {
