@@ -16,7 +16,7 @@ export interface SequenceFile {
 const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\/|^[ \t]*#.*/gm;
 /** An array of arrays, an empty array, or an object with a key; as against one set to a line. */
 const JSON_OPENING = /^\s*(\[\s*\[|\[\s*\]\s*$|\{\s*("[^"\n]*"|'[^'\n]*'|\w+)\s*:)/;
-const BRACKETED = /^(?:\{(.*)\}|\[(.*)\]|\((.*)\)|∅)[\s,;]*$/;
+const BRACKETED = /^(?:\{(.*)\}|\[(.*)\]|\((.*)\)|∅)[\s,;]*(?:#.*)?$/;
 /** A quoted name, or else the text up to the next separator. */
 const CELL = /"(?:[^"\\]|\\.|"")*"|[^\s,;"][^,;\t"]*|"/g;
 

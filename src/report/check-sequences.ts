@@ -44,7 +44,10 @@ export function reconfigurationFindings(
     return { name, verdict, status, statement, details: figures };
   });
   const notRun = [...check.notRun].map(
-    ([name, statement]): Finding => ({ name, verdict: "not run", status: "skipped", statement }),
+    ([name, { reason: statement, stopped }]): Finding =>
+      stopped
+        ? { name, verdict: "undecided", status: "undecided", statement }
+        : { name, verdict: "not run", status: "skipped", statement },
   );
   return [
     ...algorithms,

@@ -6,7 +6,7 @@ export const QUERY_RESOURCES = 10_000_000;
 
 /** The limit for a query when Z3 was asked for by name. A time limit takes its place. */
 export function insistentLimit({ budget }: Context): number | undefined {
-  return Number.isFinite(budget.secondsLeft) ? undefined : 10 * QUERY_RESOURCES;
+  return Number.isFinite(budget.secondsLeft) ? undefined : 5 * QUERY_RESOURCES;
 }
 
 /** Why Z3 answered `unknown`, for people. */

@@ -2,6 +2,8 @@ import type { Budget } from "../core/budget.js";
 import type { Property } from "../core/property.js";
 import { or } from "../core/smt-syntax.js";
 import { type Subset, toSubset } from "../core/subset.js";
+import { nonnegativeBySigns } from "./presolve.js";
+import type { Quantity } from "./quantity.js";
 import type { Structure } from "./structure.js";
 import type { UnknownSet } from "./unknown-set.js";
 
@@ -13,8 +15,12 @@ export interface Obligation {
   readonly pivots: Subset;
   /** Roughly how many symbols it takes to write down. */
   readonly length: number;
-  /** The formula that says S breaks it. Absent if the signs of its terms show that none does. */
-  readonly broken?: (set: UnknownSet) => string;
+  /** The formula that says S breaks it. */
+  broken(set: UnknownSet): string;
+  /** The signs of its terms show that no set breaks it. */
+  readonly plain?: boolean;
+  /** What it needs to be at least 0, where that is all it needs. */
+  readonly slack?: Quantity;
 }
 
 /** The property holds exactly when all of its obligations do. */
@@ -33,10 +39,10 @@ export function pivotChoices(property: Property, elements: number): number {
   return [1, elements, (elements * (elements - 1)) / 2][pivotCount(property)];
 }
 
-/** Symbols in the obligations of a property, up to which Z3 can be given even the plain ones. */
+/** Symbols in the obligations of a property, up to which even the plain ones can be listed. */
 const LONGEST_IN_FULL = 100_000;
 
-/** With `inFull`, Z3 also gets the obligations that signs would settle, unless they are too many. */
+/** With `inFull`, even the obligations that are plain at a glance are listed, unless too many. */
 export function encodeStructure(structure: Structure, inFull: boolean, budget: Budget): Encoding {
   return {
     length(property) {
@@ -52,18 +58,19 @@ export function encodeStructure(structure: Structure, inFull: boolean, budget: B
         0,
       );
       const bySigns = !inFull || fullLength > LONGEST_IN_FULL;
-      if (bySigns && property === "nonnegative" && (structure.floor?.sign ?? -1) >= 0) return;
+      const floored = property === "nonnegative" && (structure.floor?.sign ?? -1) >= 0;
+      if (bySigns && floored) return;
       const twoSided = property === "modular";
       for (const pivots of pivotsOf(structure, pivotCount(property), twoSided || !bySigns)) {
         budget.progress(`encoding ${property}`, pivots[0] ?? 0, structure.size);
         const slack = structure.slack(pivots);
-        const plain = bySigns && (twoSided ? slack.constant?.sign === 0 : slack.plainlyNonnegative);
+        const plain = twoSided ? slack.constant?.sign === 0 : floored || nonnegativeBySigns(slack);
         const broken = (set: UnknownSet): string =>
           or([
             `(< ${set.term(slack, -1)} 0.0)`,
             ...(twoSided ? [`(> ${set.term(slack, 1)} 0.0)`] : []),
           ]);
-        yield { pivots, length: slack.length, broken: plain ? undefined : broken };
+        yield { pivots, length: slack.length, broken, plain, slack: twoSided ? undefined : slack };
       }
     },
   };

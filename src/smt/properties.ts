@@ -7,6 +7,7 @@ import { difference, type Subset, union } from "../core/subset.js";
 import { askLinear, gaveUp, insistentLimit, QUERY_RESOURCES } from "./effort.js";
 import { encodeMinors, factorsOf } from "./minors.js";
 import { type Encoding, encodeStructure, type Obligation } from "./obligations.js";
+import { descend, fewestToBreak } from "./presolve.js";
 import { Structure } from "./structure.js";
 import { UnknownSet } from "./unknown-set.js";
 
@@ -18,12 +19,26 @@ export interface SolverFinding {
   readonly queries: number;
 }
 
+/** A set S and the pivots of the obligation that it breaks. */
+interface Breach {
+  readonly base: Subset;
+  readonly pivots: Subset;
+}
+
 /** Symbols in one query, unless a single obligation has more. */
 const BATCH_LENGTH = 120;
 /** Symbols in all the queries about one property. Ten times as many if Z3 was asked for by name. */
 const MOST_SYMBOLS = 300_000;
-/** Symbols in the obligations that signs settle. */
+/** Symbols in an obligation that Z3 stands a chance with, unless it was asked for by name. */
+const LONGEST_OBLIGATION = 2000;
+/** Symbols in a plain obligation that is still put to Z3 when it was asked for by name. */
+const LONGEST_PLAIN = 300;
+/** Symbols in all the obligations that signs settle. */
 const MOST_PLAIN_SYMBOLS = 30_000_000;
+/** Elements that steepest descent may add. */
+const LONGEST_DESCENT = 200;
+/** Up to this size Z3, when asked for by name, finds the smallest witness with no help. */
+const UNAIDED_ELEMENTS = 12;
 /** Queries that Z3 may give up on before the property is given up. */
 const MOST_MISSES = 2;
 
@@ -56,19 +71,12 @@ export class PropertySolver {
   }
 
   async decide(property: Property): Promise<SolverFinding> {
-    let best: { base: Subset; pivots: Subset } | undefined;
-    let obstacle: string | undefined;
+    const aided = !this.insist || this.f.size > UNAIDED_ELEMENTS;
+    let { open, best, obstacle } = this.gather(property, aided);
     let [queries, misses] = [0, 0];
-    for (const batch of this.batches(property)) {
-      if (!batch) {
-        obstacle = TOO_LONG;
-        break;
-      }
-      // A violation at the empty set is smallest, and spares a plain run the start of Z3.
-      const early = this.insist
-        ? undefined
-        : batch.find(({ pivots }) => violates(this.f, property, localWitness([], pivots)));
-      if (early) return { witness: localWitness([], early.pivots), queries };
+    const worthAsking = ({ plain, slack }: Obligation): boolean =>
+      !best || !(plain || (aided && slack && fewestToBreak(slack) >= best.base.length));
+    for (const batch of batches(open, worthAsking)) {
       // No set with fewer than `least` elements breaks an obligation of this batch.
       for (let least = 0, bisect = false; !best || least < best.base.length; ) {
         const fewer = best && best.base.length - 1;
@@ -84,30 +92,57 @@ export class PropertySolver {
         else if (most === undefined) break;
         else least = most + 1;
       }
-      if (best?.base.length === 0) return { witness: localWitness([], best.pivots), queries };
       if (misses >= MOST_MISSES || (obstacle && this.context.budget.stopReason)) break;
     }
+    if (best?.base.length === 0) obstacle = undefined;
     return { witness: best && localWitness(best.base, best.pivots), obstacle, queries };
   }
 
-  /** Groups the open obligations. Undefined, as the last item, says that the rest are too long. */
-  private *batches(property: Property): Generator<Obligation[] | undefined> {
-    const most = MOST_SYMBOLS * (this.insist ? 10 : 1);
-    let batch: Obligation[] = [];
-    let [open, plain, sent] = [0, 0, 0];
-    let tooLong = this.encoding.length(property) > most;
-    for (const obligation of tooLong ? [] : this.encoding.obligations(property)) {
-      if (obligation.broken) open += obligation.length;
-      else plain += obligation.length;
-      tooLong = open > most || plain > MOST_PLAIN_SYMBOLS;
-      if (tooLong) break;
-      if (obligation.broken) batch.push(obligation);
-      if (open - sent < BATCH_LENGTH) continue;
-      yield batch;
-      [batch, sent] = [[], open];
+  /** The obligations for Z3 and, if it is `aided`, the smallest breach that is found without it. */
+  private gather(
+    property: Property,
+    aided: boolean,
+  ): { open: Obligation[]; best?: Breach; obstacle?: string } {
+    const { f, encoding, insist } = this;
+    const most = MOST_SYMBOLS * (insist ? 10 : 1);
+    const open: Obligation[] = [];
+    if (encoding.length(property) > most) return { open, obstacle: TOO_LONG };
+    let best: Breach | undefined;
+    let obstacle: string | undefined;
+    let [asked, settled] = [0, 0];
+    for (const obligation of encoding.obligations(property)) {
+      const { pivots, length, plain, slack } = obligation;
+      if (aided && !plain) {
+        if (violates(f, property, localWitness([], pivots))) {
+          return { open: [], best: { base: [], pivots } };
+        }
+        const base = slack && descend(slack, (best?.base.length ?? LONGEST_DESCENT) - 1);
+        if (base) best = this.confirmed(property, { base, pivots });
+      }
+      if (plain && !(insist && length <= LONGEST_PLAIN && asked < MOST_SYMBOLS)) settled += length;
+      else if (!insist && length > LONGEST_OBLIGATION) {
+        settled += length;
+        obstacle = TOO_LONG;
+      } else {
+        asked += length;
+        open.push(obligation);
+      }
+      if (asked > most || settled > MOST_PLAIN_SYMBOLS)
+        return { open: [], best, obstacle: TOO_LONG };
     }
-    if (batch.length > 0) yield batch;
-    if (tooLong) yield undefined;
+    return { open, best, obstacle };
+  }
+
+  /** A breach that has been evaluated again from the definition, without its needless elements. */
+  private confirmed(property: Property, { base: found, pivots }: Breach): Breach {
+    const breaks = (set: Subset): boolean => violates(this.f, property, localWitness(set, pivots));
+    if (!breaks(found)) throw new ToolFault(`a witness against "${property}" fails its replay`);
+    let base = found;
+    for (const element of found) {
+      if (this.context.budget.stopReason) break;
+      if (breaks(difference(base, [element]))) base = difference(base, [element]);
+    }
+    return { base, pivots };
   }
 
   /** A set of at most `most` elements that breaks one of the obligations, or why Z3 cannot tell. */
@@ -115,12 +150,12 @@ export class PropertySolver {
     property: Property,
     batch: readonly Obligation[],
     most?: number,
-  ): Promise<{ base: Subset; pivots: Subset } | undefined | string> {
-    const { f, context } = this;
+  ): Promise<Breach | undefined | string> {
+    const { context } = this;
     const lines: string[] = [];
     const set = new UnknownSet(lines);
     const flags = batch.map(({ broken }, index) => {
-      const formula = broken?.(set);
+      const formula = broken(set);
       lines.push(`(declare-const broken${index} Bool)`, `(assert (=> broken${index} ${formula}))`);
       return `broken${index}`;
     });
@@ -131,14 +166,24 @@ export class PropertySolver {
     if (answer.status === "unknown") return gaveUp(answer.reason, context);
     if (answer.status === "unsat") return undefined;
     const { pivots } = batch[flags.findIndex((flag) => answer.model.truth(flag))];
-    const breaks = (base: Subset): boolean => violates(f, property, localWitness(base, pivots));
-    let base = difference(set.read(answer.model), pivots);
-    if (!breaks(base)) throw new ToolFault(`Z3's witness against "${property}" does not hold`);
-    if (breaks([])) return { base: [], pivots };
-    for (const element of base) {
-      if (context.budget.stopReason) break;
-      if (breaks(difference(base, [element]))) base = difference(base, [element]);
-    }
-    return { base, pivots };
+    return this.confirmed(property, { base: difference(set.read(answer.model), pivots), pivots });
   }
+}
+
+/** Groups short obligations. Each is tested when its turn comes, against the best breach by then. */
+function* batches(
+  obligations: readonly Obligation[],
+  wanted: (obligation: Obligation) => boolean,
+): Generator<Obligation[]> {
+  let batch: Obligation[] = [];
+  let length = 0;
+  for (const obligation of obligations) {
+    if (!wanted(obligation)) continue;
+    batch.push(obligation);
+    length += obligation.length;
+    if (length < BATCH_LENGTH) continue;
+    yield batch;
+    [batch, length] = [[], 0];
+  }
+  if (batch.length > 0) yield batch;
 }

@@ -1,7 +1,7 @@
 import { Rational } from "../core/rational.js";
 import type { SmtTerm } from "../core/set-function.js";
 import { FALSE, TRUE } from "../core/smt-syntax.js";
-import { type Interval, intervalOf, parseExpression, scaleInterval } from "./expression.js";
+import { type Interval, intervalOf, parseExpression } from "./expression.js";
 import { addMonomial, constantOf, expand, memberName, type Polynomial } from "./polynomial.js";
 
 /** What is known of a term's text. Without a polynomial, it goes to Z3 as it stands. */
@@ -75,19 +75,5 @@ export class Quantity {
     for (const { elements } of this.polynomial.values()) length += 1 + elements.length;
     for (const text of this.whole.keys()) length += Math.ceil(text.length / 8);
     return length;
-  }
-
-  /** Whether it is at least 0 even with every summand at its least. */
-  get plainlyNonnegative(): boolean {
-    let least = Rational.ZERO;
-    for (const { elements, weight } of this.polynomial.values()) {
-      if (elements.length === 0 || weight.sign < 0) least = least.plus(weight);
-    }
-    for (const { weight, interval } of this.whole.values()) {
-      const { low } = scaleInterval(interval, weight);
-      if (!low) return false;
-      least = least.plus(low);
-    }
-    return least.sign >= 0;
   }
 }

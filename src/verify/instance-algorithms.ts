@@ -52,12 +52,15 @@ export async function runBuiltIns(
     },
   ];
   const algorithms = new Map<string, AlgorithmResult>();
-  const notRun = new Map<string, string>();
+  const notRun = new Map<string, { reason: string; stopped: boolean }>();
   for (const { name, algorithm, misfit, calls, most } of candidates) {
     if (misfit) continue;
     if (calls > most) {
       const cost = `it needs ${counted(calls, "oracle call")}`;
-      notRun.set(name, `${cost}; run it with solve --algorithm ${name}`);
+      notRun.set(name, {
+        reason: `${cost}; run it with solve --algorithm ${name}`,
+        stopped: false,
+      });
       continue;
     }
     await unlessStopped(
@@ -66,7 +69,7 @@ export async function runBuiltIns(
         const [value, flaw] = [sequenceValue(f, run.sequence), findFlaw(problem, run.sequence)];
         algorithms.set(name, { ...run, value, flaw });
       },
-      (reason) => void notRun.set(name, reason),
+      (reason) => void notRun.set(name, { reason, stopped: true }),
     );
   }
   return { algorithms, notRun };

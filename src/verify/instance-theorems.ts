@@ -98,8 +98,8 @@ export interface Known {
   readonly properties: PropertyResults;
   readonly curvature?: Rational | number;
   readonly algorithms: ReadonlyMap<string, AlgorithmResult>;
-  /** Why an algorithm that fits the rule has no result. */
-  readonly notRun: ReadonlyMap<string, string>;
+  /** Why an algorithm that fits the rule has no result: it is too costly, or it was stopped. */
+  readonly notRun: ReadonlyMap<string, { readonly reason: string; readonly stopped: boolean }>;
   /** min{f(X), f(Y)}. */
   readonly ceiling: Value;
   /** The ends of the interval that holds the optimum. */
@@ -131,7 +131,7 @@ function judge(
   if (open) return { verdict: "undecided", reason: `the function is not known to be ${open}` };
   const run = known.algorithms.get(theorem.algorithm);
   if (!run) {
-    const cause = known.notRun.get(theorem.algorithm);
+    const cause = known.notRun.get(theorem.algorithm)?.reason;
     return { verdict: "undecided", reason: `${theorem.algorithm} has no result: ${cause}` };
   }
 

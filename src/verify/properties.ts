@@ -14,7 +14,6 @@ import {
   type PropertyResults,
   undecided,
   unlessStopped,
-  witnessSize,
 } from "./property-result.js";
 import { swampedBy } from "./tolerance.js";
 
@@ -67,7 +66,8 @@ async function decide(
   };
   const enumerate = (found: Findings): Promise<void> =>
     byEnumeration(f, properties, found, context);
-  const solve = (found: Findings): Promise<void> => byZ3(f, properties, found, true, context);
+  const solve = (found: Findings): Promise<void> =>
+    byZ3Alone(f, properties, found, sample && engine === "smt", context);
   const automatic = (found: Findings): Promise<void> =>
     byWhatReaches(f, properties, found, sample, context);
   const found = await run({ auto: automatic, enumerate, smt: solve, both: enumerate }[engine]);
@@ -96,22 +96,53 @@ async function byWhatReaches(
   sample: boolean,
   context: Context,
 ): Promise<void> {
-  const open = (): Property[] =>
-    properties.filter((p) => found.get(p)?.verdict !== "proved" && !found.get(p)?.smallest);
   const small = f.size <= ENUMERATE_FIRST && canEnumerate(f);
   if (!small && hasStructure(f)) await byZ3(f, properties, found, false, context);
-  if (open().length === 0) return;
-  if (canEnumerate(f)) return byEnumeration(f, open(), found, context);
+  const open = openIn(found, properties);
+  if (open.length === 0) return;
+  if (canEnumerate(f)) return byEnumeration(f, open, found, context);
   if (!sample) return;
+  for (const [property, sampled] of await sampleOpen(f, found, properties, context)) {
+    const { reason = "the function has no encoding for Z3" } = found.get(property) ?? {};
+    const why = `${f.size} elements are too many to enumerate, and ${reason}`;
+    found.set(property, { ...sampled, reason: why });
+  }
+}
+
+/** Z3 by name. Where it gives up, a sample may still find a witness, but never says `tested`. */
+async function byZ3Alone(
+  f: SetFunction,
+  properties: readonly Property[],
+  found: Findings,
+  sample: boolean,
+  context: Context,
+): Promise<void> {
+  await byZ3(f, properties, found, true, context);
+  if (sample && hasStructure(f)) await sampleOpen(f, found, properties, context);
+}
+
+/** The properties that have neither a proof nor a witness known to be smallest. */
+function openIn(found: Findings, properties: readonly Property[]): Property[] {
+  return properties.filter((p) => found.get(p)?.verdict !== "proved" && !found.get(p)?.smallest);
+}
+
+/** Records the witnesses that sampling improves, and returns the properties that have none. */
+async function sampleOpen(
+  f: SetFunction,
+  found: Findings,
+  properties: readonly Property[],
+  context: Context,
+): Promise<Findings> {
+  const open = openIn(found, properties);
+  const unrefuted: Findings = new Map();
+  if (open.length === 0) return unrefuted;
   const { bySampling } = await import("./property-sampling.js");
   const hints = [...found.values()].flatMap(({ witness }) => witness ?? []);
-  for (const [property, sampled] of bySampling(f, open(), hints, context)) {
-    const { witness, reason = "the function has no encoding for Z3" } = found.get(property) ?? {};
-    if (witness && (!sampled.witness || witnessSize(witness) < witnessSize(sampled.witness)))
-      continue;
-    const why = `${f.size} elements are too many to enumerate, and ${reason}`;
-    found.set(property, sampled.witness ? sampled : { ...sampled, reason: why });
+  // A witness in hand is among the hints, so what comes back is never larger.
+  for (const [property, sampled] of bySampling(f, open, hints, context)) {
+    (sampled.witness ? found : unrefuted).set(property, sampled);
   }
+  return unrefuted;
 }
 
 /** Whether −f is proved submodular. A strict inequality in hand spares most functions the work. */

@@ -74,8 +74,8 @@ export async function byZ3(
     if (stopped) throw new OutOfBudget(stopped);
     if (obstacle) return giveUp(obstacle);
     const evidence = asked
-      ? `${asked} on the function's terms, unsat`
-      : "a certificate: once equal terms cancel, the signs of the rest imply every inequality";
+      ? `${asked} (unsat), from the function's terms`
+      : "a certificate, from the signs of the terms left when equal ones cancel";
     return { verdict: "proved", evidence, queries };
   };
   for (const property of SOLVER_ORDER.filter((candidate) => properties.includes(candidate))) {

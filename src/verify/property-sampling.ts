@@ -15,6 +15,7 @@ import {
   union,
 } from "../core/subset.js";
 import { toNumber, type Value } from "../core/value.js";
+import { pivotCount } from "../smt/obligations.js";
 import { type PropertyResult, refuted, sidesOf, witnessSize } from "./property-result.js";
 
 /** Two sets. With their union and intersection, they try all four properties. */
@@ -134,8 +135,9 @@ export function bySampling(
     const found = smallest.get(property);
     if (!found) return { verdict: "tested", evidence, seed, cases };
     const witness = shrink(f, property, found, budget);
-    const fewest = property === "nonnegative" ? 0 : property === "monotone" ? 1 : 2;
-    return refuted(f, property, { witness, smallest: witnessSize(witness) === fewest, evidence });
+    // Where all pairs have been tried, nothing on fewer than three elements has been missed.
+    const fewest = f.size <= ALL_PAIRS_ELEMENTS ? 3 : pivotCount(property);
+    return refuted(f, property, { witness, smallest: witnessSize(witness) <= fewest, evidence });
   };
   return new Map(properties.map((p) => [p, { ...conclude(p), largest: largest.get(p) }]));
 }
