@@ -48,7 +48,7 @@ export default {
           ["submodular"],
           context,
         );
-        assert.deepEqual(found, [undefined]);
+        assert.deepEqual(found, { tops: [undefined], stopped: undefined });
       });
     const [seconds, alone] = [await time(availableParallelism()), await time(1)];
     const inC = await inScratchFolder((folder) => secondsInC(values, folder));

@@ -1,7 +1,7 @@
-import type { Budget } from "../core/budget.js";
+import { type Budget, OutOfBudget } from "../core/budget.js";
 import type { Context } from "../core/context.js";
 import { InputError, ToolFault } from "../core/errors.js";
-import { type Property, violates, type Witness } from "../core/property.js";
+import { PROPERTIES, type Property, violates, type Witness } from "../core/property.js";
 import type { SetFunction } from "../core/set-function.js";
 import { fromMask } from "../core/subset.js";
 import { type PropertySweep, witnessOf } from "./judge.js";
@@ -15,6 +15,19 @@ export { canEnumerate, enumerationReach };
 
 /** An entry for each property that was asked about. */
 export type Sweep = Partial<Record<Property, PropertySweep>>;
+
+/** A sweep that was stopped. Its witnesses hold, but may not be smallest, and it proves nothing. */
+export class SweepStopped extends OutOfBudget {
+  readonly witnesses = new Map<Property, Witness>();
+
+  constructor(reason: string, partial: Sweep) {
+    super(reason);
+    for (const property of PROPERTIES) {
+      const witness = partial[property]?.witness;
+      if (witness) this.witnesses.set(property, witness);
+    }
+  }
+}
 
 /** Below this, the plain sweep is over before the vector code is ready. */
 const LEAST_TILED_ELEMENTS = 10;
@@ -60,12 +73,18 @@ async function sweepInTiles(
   context: Context,
 ): Promise<Sweep> {
   const { sweepIntegers } = await import("./tiles/sweep.js");
-  const tops = await sweepIntegers(integers, (set) => f.value(set), properties, context);
+  const { tops, stopped } = await sweepIntegers(
+    integers,
+    (set) => f.value(set),
+    properties,
+    context,
+  );
   const sweep: Sweep = {};
   properties.forEach((property, at) => {
     const top = tops[at];
     sweep[property] = top === undefined ? {} : { witness: witnessUnder(f, property, top) };
   });
+  if (stopped !== undefined) throw new SweepStopped(stopped, sweep);
   return sweep;
 }
 

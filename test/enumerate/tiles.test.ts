@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { OutOfBudget } from "../../src/core/budget.js";
 import { contextOf } from "../../src/core/context.js";
 import { ToolFault } from "../../src/core/errors.js";
 import { PROPERTIES } from "../../src/core/property.js";
@@ -131,13 +132,13 @@ describe("a single violation is found wherever it is planted", () => {
     const definition = (set) => Rational.of(values[toMask(set)]);
     const first = () =>
       sweepIntegers(integerTable(values), definition, ["submodular"], contextOf());
-    expect(await first()).toEqual([undefined]);
+    expect((await first()).tops).toEqual([undefined]);
     const corners = [3, 2 ** size - 1, 3 << (size - 2)];
     for (const top of [...corners, ...range(20).map(() => below(2 ** size))]) {
       values[top] += 2 * scale;
-      expect(await first()).toEqual([undefined]);
+      expect((await first()).tops).toEqual([undefined]);
       values[top] += 1;
-      expect(await first()).toEqual([top]);
+      expect((await first()).tops).toEqual([top]);
       values[top] -= 2 * scale + 1;
     }
   });
@@ -176,4 +177,16 @@ test("a coverage form that is not the function is a fault, not a proof", async (
   await expect(sweep({ ...f, value: (set) => Rational.of(set.length ** 2) })).rejects.toThrow(
     ToolFault,
   );
+});
+
+test("a sweep that is stopped keeps its witnesses, and proves nothing", async () => {
+  const context = contextOf();
+  let tiles = 0;
+  context.budget.progress = () => {
+    if (++tiles > 50) throw new OutOfBudget("interrupted");
+  };
+  const f = covering(28, [[[3, 4], 1n]]);
+  const stopped = await enumerateProperties(f, PROPERTIES, context).catch((error) => error);
+  expect(stopped.message).toMatch(/^interrupted after 0\.\d% of the enumeration/);
+  expect([...stopped.witnesses]).toEqual([["modular", { a: [3], b: [4] }]]);
 });

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { OutOfBudget } from "../../core/budget.js";
+import { type Budget, OutOfBudget } from "../../core/budget.js";
 import type { Context } from "../../core/context.js";
 import { messageOf, ToolFault } from "../../core/errors.js";
 import { startPool, stopPool } from "../../core/pool.js";
@@ -12,22 +12,26 @@ import { Desk } from "./desk.js";
 import type { IntegerCoverage, IntegerTable } from "./integers.js";
 import { type Layout, layOut } from "./layout.js";
 import { spread } from "./passes.js";
-import { firstViolation, isFinished, planWork, sweepTiles } from "./work.js";
+import { firstViolation, planWork, shareDone, sweepTiles, type Work } from "./work.js";
 
 /** Starting a thread takes as long as sweeping this many bytes of values. */
 const BYTES_FOR_A_THREAD = 2 ** 24;
 const SPOT_CHECKS = 4;
 
-/**
- * For each property, the largest set of its first violated inequality as a mask, if there is one.
- * `definition` is the function that the integers stand for.
- */
+export interface IntegerSweep {
+  /** For each property, the largest set of its first violated inequality, as a mask. */
+  readonly tops: readonly (number | undefined)[];
+  /** Why the sweep is incomplete, if it is. Then `tops` has only what was found until then. */
+  readonly stopped?: string;
+}
+
+/** `definition` is the function that the integers stand for. */
 export async function sweepIntegers(
   f: IntegerCoverage | IntegerTable,
   definition: (set: Subset) => Value,
   properties: readonly Property[],
   { budget, jobs }: Context,
-): Promise<(number | undefined)[]> {
+): Promise<IntegerSweep> {
   const bytes = 2 ** f.size * f.format.width * f.format.limbs;
   const threads = Math.min(jobs, Math.ceil(bytes / BYTES_FOR_A_THREAD));
   const pool = threads > 1 ? await startPool("enumerate/tiles/work.js", threads - 1) : undefined;
@@ -42,15 +46,31 @@ export async function sweepIntegers(
     }
     const desk = new Desk(layout, 0);
     spotCheck(layout, desk, f.denominator, definition);
-    sweepTiles(work, desk, budget);
-    while (!isFinished(work)) {
-      budget.check();
-      if (failure) throw new OutOfBudget(`a thread died (${messageOf(failure)})`);
-      await delay(1);
-    }
-    return properties.map((_, at) => firstViolation(work, at));
+    const stopped = await finish(work, desk, budget, () => failure);
+    return { tops: properties.map((_, at) => firstViolation(work, at)), stopped };
   } finally {
     if (pool) stopPool(pool);
+  }
+}
+
+/** Works beside the other threads until every tile is done, or says why that was not to be. */
+async function finish(
+  work: Work,
+  desk: Desk,
+  budget: Budget,
+  failure: () => unknown,
+): Promise<string | undefined> {
+  try {
+    sweepTiles(work, desk, budget);
+    while (shareDone(work) < 1) {
+      budget.check();
+      if (failure()) throw new OutOfBudget(`a thread died (${messageOf(failure())})`);
+      await delay(1);
+    }
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof OutOfBudget)) throw error;
+    return `${error.message} after ${Math.floor(1000 * shareDone(work)) / 10}% of the enumeration`;
   }
 }
 

@@ -39,11 +39,12 @@ function tileCount({ passes }: Layout): number {
   return passes.length * 2 ** Math.max(...passes.map(({ others }) => others.length));
 }
 
-export function isFinished({ layout, counters }: Work): boolean {
-  return Atomics.load(counters, DONE) === tileCount(layout);
+/** From 0 to 1. */
+export function shareDone({ layout, counters }: Work): number {
+  return Atomics.load(counters, DONE) / tileCount(layout);
 }
 
-/** The largest set of the first violated inequality of a property, once the work is finished. */
+/** The largest set of the first violated inequality found so far for a property. */
 export function firstViolation({ ranks }: Work, property: number): number | undefined {
   const rank = Atomics.load(ranks, property);
   return rank === NO_RANK ? undefined : Number(BigInt.asUintN(32, rank));
