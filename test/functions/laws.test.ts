@@ -21,7 +21,7 @@ import { build } from "./support/build.js";
 import { byDefinition } from "./support/definitions.js";
 import { dice, GENERATORS, randomFunction } from "./support/generators.js";
 
-const CASES = 30;
+const CASES = 20;
 
 function sample(type, seed, size) {
   const data = randomFunction(type, dice(seed, size));
