@@ -77,9 +77,9 @@ function cappedTerm({ support, amounts, cap }: CappedSum): SmtTerm {
         member === TRUE || member === FALSE ? [] : ite(member, real(amounts[position]), "0.0"),
       );
       if (open.length === 0) return real(known.compare(cap) < 0 ? known : cap);
-      // The open part has the same text whatever is known, so the solver sees one shared sum.
-      const total = sum([sum(open), real(known)]);
-      return ite(`(<= ${total} ${real(cap)})`, total, real(cap));
+      // Whatever is known, the solver sees bounds on one and the same sum, which it relates at once.
+      const [total, room] = [sum(open), real(cap.minus(known))];
+      return sum([real(known), ite(`(<= ${total} ${room})`, total, room)]);
     },
   };
 }
