@@ -54,7 +54,11 @@ export const SEARCH_OPTIONS = {
     (raw) => RULES.find((rule) => rule === raw),
     "RULE",
   ),
-  size: integerOption("size", "The most elements (default 8 for a module, 6 for an algorithm)", 0),
+  size: integerOption(
+    "size",
+    "The most elements (default 8 for a module; 6 or 5 for an algorithm)",
+    0,
+  ),
   "max-value": integerOption("max-value", "List every function with values up to this", 0),
   samples: integerOption("samples", "How many random instances to try", 0, 10 ** 8),
   save: textOption("Write the counterexample to this file, as an instance"),

@@ -43,7 +43,7 @@ function save(report: Report, file: string): Report {
     return { ...report, warnings: [...(report.warnings ?? []), warning] };
   }
   writeFileAtomically(file, formatJson(counterexample.instance as Json));
-  const saved: Block = { kind: "command", label: "Saved; see more with", argv: ["check", file] };
+  const saved: Block = { kind: "command", label: "Inspect", argv: ["check", file] };
   const findings = report.findings.map((one) => ({
     ...one,
     details: [...(one.details ?? []), saved],

@@ -43,8 +43,15 @@ export function conjectureClaim(
     conjecture.signed,
   );
 
-  const plan = ({ size = options.size, deep }: ScopeOptions): Plan => {
-    if (finite) return { reach: requestedValues(finite), size: finite.size, samples: 0 };
+  const plan = ({ size: asked, deep }: ScopeOptions): Plan => {
+    if (finite) {
+      const moved = [asked, options.maxValue, options.samples].some((one) => one !== undefined);
+      if (!moved) return { reach: requestedValues(finite), size: finite.size, samples: 0 };
+      const problem =
+        "the conjecture states its own scope, so --size, --max-value and --samples do not apply";
+      throw new InputError("usage", `${problem}; change that scope, or remove it`);
+    }
+    const size = asked ?? options.size;
     const { maxValue, samples = DEFAULTS.samples } = options;
     const most = size ?? DEFAULTS.sampledSize;
     if (most > MOST_SAMPLED_ELEMENTS) {

@@ -19,7 +19,7 @@ import { findWitness, maskIn, type SetWitness } from "./set-witness.js";
 
 const OUT_OF_REACH =
   `the terms generate more than ${LARGEST_LATTICE} sets, and no small counterexample was found; ` +
-  "any claim in three variables is in reach, and so are unions of up to ten under monotonicity";
+  "any claim in three variables is in reach, and so are unions of up to nine under monotonicity";
 
 /** The claim that a typed inequality holds on ground sets of every size. */
 export function inequalityClaim(source: string, assumes: readonly Assumption[]): Claim {

@@ -28,13 +28,15 @@ export interface RatioSearchOptions {
   readonly against?: Yardstick;
   /** Replaces what the algorithm assumes. */
   readonly assumes?: readonly Property[];
-  /** The most elements, unless the run gives a `size`: 6 by default. */
+  /** The most elements, unless the run gives a `size`: by default 6 under tj, or else 5. */
   readonly size?: number;
   /** Random instances, whose elements come in any order: 1,000 by default. */
   readonly samples?: number;
 }
 
-const DEFAULTS = { size: 6, sampledSize: 8, samples: 1000 } as const;
+/** Under tj a size has far fewer shapes. */
+const DEFAULT_SIZE = { tj: 6, tar: 5, tjar: 5 } as const;
+const DEFAULTS = { sampledSize: 8, samples: 1000 } as const;
 const LARGEST = { endpoints: LARGEST_WITNESS_TABLE, optimum: LARGEST_DIRECT_ENCODING } as const;
 /** While |X| + |Y| is at most this, every branch is run despite a declared symmetry. */
 const LARGEST_WITHOUT_SYMMETRY = 4;
@@ -71,7 +73,7 @@ export function ratioSearchClaim(
   const standard = { ratio: Rational.from(ratio), against };
   const { rule, name = "the algorithm" } = algorithm;
   const properties = classOf(options.assumes ?? algorithm.assumes);
-  const sizeOf = ({ size = options.size ?? DEFAULTS.size }: ScopeOptions): number => {
+  const sizeOf = ({ size = options.size ?? DEFAULT_SIZE[rule] }: ScopeOptions): number => {
     if (size <= LARGEST[against]) return size;
     const problem = `a search against the ${against} reaches ${LARGEST[against]} elements`;
     throw new InputError("limit", `${problem}; lower --size, or give one larger shape to bound`);

@@ -6,7 +6,7 @@ import { containsRegion } from "../../audit/venn.js";
 export type Placement = readonly number[];
 
 /** Past this many sets, the linear program of a claim takes too long. */
-export const LARGEST_LATTICE = 1024;
+export const LARGEST_LATTICE = 512;
 
 export interface LawRow {
   readonly name: Law;
@@ -73,17 +73,20 @@ function pairsOf(sets: readonly bigint[]): [Law, bigint, bigint][] {
   );
 }
 
-/** The laws between neighbours. In a distributive lattice they imply all the others. */
+/** Laws between neighbours that, in a distributive lattice, imply all the others. */
 export function localRows(
   assumes: readonly Assumption[],
   lattice: ReadonlyMap<bigint, readonly bigint[]>,
 ): LawRow[] {
-  const named = [...lattice].flatMap(([set, covers]): [Law, ...bigint[]][] => [
-    ["nonnegative", set],
-    ...covers.map((cover): [Law, bigint, bigint] => ["monotone", set, cover]),
-    ...pairsOf(covers),
-  ]);
-  return rowsFrom(assumes, [["normalized"], ...named]);
+  const named: [Law, ...bigint[]][] = [["normalized"]];
+  for (const [set, covers] of lattice) {
+    if (set === 0n || !assumes.includes("monotone")) named.push(["nonnegative", set]);
+    // Under diminishing returns a cell gains least where nothing else can be added.
+    const least = covers.length === 1 || !assumes.includes("submodular");
+    for (const cover of least ? covers : []) named.push(["monotone", set, cover]);
+    named.push(...pairsOf(covers));
+  }
+  return rowsFrom(assumes, named);
 }
 
 /** The laws between any two of some sets, which make for shorter proofs. */
