@@ -41,7 +41,7 @@ async function conjectureIn(file: string, request: SearchRequest): Promise<Claim
           .replace(/^\W|[^\w.-]/g, "_"),
       rule: request.rule ?? own.rule,
       assumes: assume ? PROPERTIES.filter((property) => assume.includes(property)) : own.assumes,
-      signed: request.signed ?? own.signed,
+      signed: request.signed ?? (own.signed && !assume?.includes("nonnegative")),
     };
     return conjectureClaim(conjecture, { file, maxValue, samples });
   } catch (error) {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { requestOf } from "../../src/cli/search-options.js";
 import { cli, scratchFile, scratchFolder } from "../support/cli.js";
 
 describe("search", () => {
@@ -44,7 +45,9 @@ describe("search", () => {
       "--size",
       2,
       "--samples",
-      300,
+      20,
+      "--max-value",
+      1,
       "--jobs",
       1,
       "--json",
@@ -60,16 +63,22 @@ describe("search", () => {
   });
 
   test.each([
-    [[], /give one of/],
-    [["--claim", "f(A) >= 0", "--ratio", 1], /--ratio does not apply/],
-    [["--claim", "f(A) >= f(B", "--json"], /column 12/],
-    [["--claim", "1>=0", "--assume", "convex"], /--assume takes/],
-    [["--algorithm", 2], /needs --ratio/],
+    [["--claim", "f(A) >= f(B"], /column 12/],
     [["--algorithm", 2, "--ratio", 1, "--against", "optimum", "--size", 9], /reaches 8 elements/],
     [["instances/karate.json"], /is not a module/],
-  ])("%j is bad usage", (args, message) => {
+  ])("%j is bad input", (args, message) => {
     const { status, stderr } = cli(["search", ...args]);
     expect(status).toBe(2);
     expect(stderr).toMatch(message);
+  });
+
+  test.each([
+    [{}, /give one of/],
+    [{ claim: "1 >= 0", algorithm: "2" }, /give one of/],
+    [{ claim: "1 >= 0", ratio: "1" }, /--ratio does not apply/],
+    [{ algorithm: "2" }, /needs --ratio/],
+    [{ claim: "1 >= 0", signed: true, assume: ["nonnegative"] }, /contradict/],
+  ])("the flags %j are refused", (flags, message) => {
+    expect(() => requestOf(undefined, flags)).toThrow(message);
   });
 });

@@ -2,7 +2,7 @@ import { PROPERTIES, type Property } from "../../core/property.js";
 
 /** The class of a search. As in the paper, values are nonnegative unless the user says otherwise. */
 export function classOf(assumes: readonly Property[], signed = false): Property[] {
-  return PROPERTIES.filter((one) => assumes.includes(one) || (one === "nonnegative" && !signed));
+  return PROPERTIES.filter((one) => (one === "nonnegative" ? !signed : assumes.includes(one)));
 }
 
 /** Such as "nonnegative monotone submodular function". */

@@ -20,17 +20,11 @@ type Method = { readonly what: string } & (
 function taskOf(subject: Subject, method: Method, cases: () => Iterable<SmallInstance>): Task {
   const examine = (budget: Budget): Outcome => {
     const trial = new Trial(subject, budget);
-    const covered = (): Omit<Outcome, "verdict"> => ({
-      cases: trial.cases,
-      evidence: [{ ...method, cases: trial.cases }],
-    });
-    for (const instance of cases()) {
-      const found = trial.attempt(instance);
-      if (found) return { verdict: "refuted", ...covered(), counterexamples: [found] };
-      if (trial.cases % 256 === 0) budget.progress(method.what, trial.cases);
-    }
+    const found = trial.run(cases(), method.what);
+    const covered = { cases: trial.cases, evidence: [{ ...method, cases: trial.cases }] };
+    if (found) return { verdict: "refuted", ...covered, counterexamples: [found] };
     const complete = method.kind === "enumeration" && subject.conjecture.scope;
-    return { verdict: complete ? "proved" : "tested", ...covered() };
+    return { verdict: complete ? "proved" : "tested", ...covered };
   };
   return { label: method.what, run: ({ budget }) => examine(budget) };
 }

@@ -142,7 +142,7 @@ function listedValues(question: Question, placement: Placement): bigint[] | unde
  * set C of the lattice that holds S. For a monotone submodular f, S ↦ f(C) is one too. Any other f
  * becomes monotone when a steep enough multiple of the size is added, which is then taken off again.
  */
-function solvedValues(question: Question, placement: Placement): bigint[] {
+export function solvedValues(question: Question, placement: Placement): bigint[] {
   const program = programFor(question, placement);
   if (!program) throw new ToolFault("the program of a counterexample has gone out of reach");
   const height = unknown("height");

@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { type Budget, OutOfBudget } from "../../core/budget.js";
 import { InputError, messageOf, ToolFault } from "../../core/errors.js";
 import type { Property } from "../../core/property.js";
+import { DID_NOT_RETURN, withinSeconds } from "../../core/time-limit.js";
 import { functionOfTable } from "../../enumerate/integer-table.js";
 import { enumerateSmall } from "../../enumerate/properties.js";
 import { shrinkWhile } from "../../enumerate/shrink.js";
@@ -21,37 +22,78 @@ export interface Subject {
   readonly file?: string;
 }
 
+type Stop = "done" | { readonly instance: SmallInstance; readonly answer: Answer };
+
+/** A predicate that takes longer on one case counts as one that never ends. */
+const SECONDS_FOR_A_CASE = 30;
+const SCAN_MS = 100;
 const MOST_NOTES = 20;
 
 /** Holds a conjecture against cases, one after another, until one refutes it. */
 export class Trial {
   /** How many cases have met the hypotheses. */
   cases = 0;
+  private latest?: SmallInstance;
 
   constructor(
     private readonly subject: Subject,
     private readonly budget: Budget,
   ) {}
 
-  /** The counterexample that this case shrinks to, if it is one. */
-  attempt(instance: SmallInstance): Counterexample | undefined {
-    const answer = this.ask(instance);
-    if ("complaint" in answer) {
-      const small = this.shrink(instance, (other) => "complaint" in other);
-      const again = this.ask(small);
-      this.complain(small, "complaint" in again ? again.complaint : answer.complaint);
+  /** The counterexample that the first failing case shrinks to, if there is one. */
+  run(instances: Iterable<SmallInstance>, label: string): Counterexample | undefined {
+    const waiting = instances[Symbol.iterator]();
+    let stop: Stop | undefined;
+    while (!stop) {
+      this.budget.progress(label, this.cases);
+      stop = this.guarded(() => this.scan(waiting));
     }
-    if (answer.holds !== "not given") this.cases++;
-    if (answer.holds !== false) return undefined;
-    return this.confirm(this.shrink(instance, (other) => "holds" in other && !other.holds));
+    if (stop === "done") return undefined;
+    const { instance, answer } = stop;
+    if ("holds" in answer) {
+      return this.confirm(this.shrink(instance, (other) => "holds" in other && !other.holds));
+    }
+    const small = this.shrink(instance, (other) => "complaint" in other);
+    const again = this.guarded(() => this.ask(small));
+    return this.complain(small, "complaint" in again ? again.complaint : answer.complaint);
+  }
+
+  /** Goes through cases for a moment, since a guard costs more than most of them do. */
+  private scan(waiting: Iterator<SmallInstance>): Stop | undefined {
+    for (const end = Date.now() + SCAN_MS; Date.now() < end; ) {
+      const { done, value: instance } = waiting.next();
+      if (done) return "done";
+      const answer = this.ask(instance);
+      if ("complaint" in answer) return { instance, answer };
+      if (answer.holds !== "not given") this.cases++;
+      if (!answer.holds) return { instance, answer };
+    }
+    return undefined;
+  }
+
+  private guarded<T>(action: () => T): T {
+    const result = withinSeconds(
+      Math.min(SECONDS_FOR_A_CASE, this.budget.secondsLeft + 0.1),
+      action,
+    );
+    if (result !== DID_NOT_RETURN) return result;
+    this.budget.check();
+    if (!this.latest) throw new OutOfBudget("no case could be generated in time");
+    return this.complain(
+      this.latest,
+      `the predicate does not return within ${SECONDS_FOR_A_CASE} s`,
+    );
   }
 
   private shrink(instance: SmallInstance, wanted: (answer: Answer) => boolean): SmallInstance {
-    return shrinkWhile(instance, this.subject.properties, (smaller) => wanted(this.ask(smaller)));
+    const fails = (smaller: SmallInstance): boolean =>
+      wanted(this.guarded(() => this.ask(smaller)));
+    return shrinkWhile(instance, this.subject.properties, fails);
   }
 
   private ask(instance: SmallInstance, notes?: string[]): Answer {
     this.budget.check();
+    this.latest = instance;
     const { conjecture } = this.subject;
     const view = new SmallCase(instance, this.budget, notes);
     for (const part of ["given", "holds"] as const) {
@@ -79,7 +121,7 @@ export class Trial {
     const broken = this.subject.properties.find((property) => sweep[property]?.witness);
     if (broken) throw new ToolFault(`a counterexample is not ${broken}`);
     const notes: string[] = [];
-    const again = this.ask(instance, notes);
+    const again = this.guarded(() => this.ask(instance, notes));
     if (!("holds" in again) || again.holds) {
       this.complain(instance, "the answer must depend on the case alone, but it changes");
     }

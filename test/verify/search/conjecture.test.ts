@@ -56,6 +56,13 @@ describe("conjectures", () => {
     expect(tableOf(result)).toEqual([3, expect.any(Number), expect.any(Number), 0]);
   });
 
+  test("are undecided when a predicate outlasts the time", async () => {
+    const endless = () => {
+      for (;;);
+    };
+    expect((await search(endless, {}, { timeout: 0.2 })).verdict).toBe("undecided");
+  });
+
   let flips = 0;
   test.each([
     [{ given: () => false, holds: () => true }, /no case meets the hypotheses/],

@@ -1,9 +1,15 @@
 import fc from "fast-check";
-import { smallFunctions, verifyClaim } from "sreco-verify";
+import { Rational, smallFunctions, verifyClaim } from "sreco-verify";
 import { describe, expect, test } from "vitest";
+import { evaluate } from "../../../src/audit/form.js";
+import { goalsOf, parseSetClaim } from "../../../src/audit/set-claim.js";
+import { Budget } from "../../../src/core/budget.js";
 import { range } from "../../../src/core/subset.js";
 import { hasProperties } from "../../../src/enumerate/integer-table.js";
+import { loadSolver } from "../../../src/symbolic/linear-program.js";
 import { inequalityClaim } from "../../../src/verify/search/inequality-claim.js";
+import { cellsFor } from "../../../src/verify/search/placed-claim.js";
+import { maskIn, solvedValues } from "../../../src/verify/search/set-witness.js";
 
 const SUBMODULAR = ["nonnegative", "submodular"];
 const MONOTONE = ["nonnegative", "monotone", "submodular"];
@@ -61,16 +67,21 @@ describe("typed inequalities", () => {
     expect(evidence[0].sums[0]).toHaveLength(8);
   });
 
-  test.each([[MONOTONE], [SUBMODULAR]])(
-    "a witness past the listed tables is built for %j",
-    async (assumes) => {
-      // Only a function whose values are far apart breaks this.
-      const text = "f(A) + f(B) + 100 f(A+B) - 100 f(A) >= 1.01 f(A+B)";
-      const { verdict, counterexamples } = await decide(`${text} - 0 f(A&B)`, assumes);
-      expect(verdict).toBe("refuted");
-      expect(hasProperties(counterexamples[0].instance.function.values, assumes)).toBe(true);
-    },
-  );
+  test.each([
+    ["f(A) + f(B) <= f(A+B) + f(A&B)", MONOTONE],
+    ["f(A+B) + f(B+C) >= f(A+B+C) + f(B)", SUBMODULAR],
+    ["f(A&B) + f(C) >= f(A) + f(B&C)", ["submodular"]],
+    ["f(A&B) <= f(A+B) + f(A+C)", SUBMODULAR],
+  ])("a solution on the lattice of %s extends to a whole function", async (text, assumes) => {
+    const claim = parseSetClaim(text);
+    const [goal] = goalsOf(claim);
+    const question = { claim, goal, assumes, solver: await loadSolver(Budget.seconds()) };
+    const placement = cellsFor(question, range(7, 1)).map(({ first }) => first);
+    const values = solvedValues(question, placement).map(Number);
+    expect(hasProperties(values, assumes)).toBe(true);
+    const at = (name) => Rational.of(values[maskIn(claim.terms.get(name).regions, placement)]);
+    expect(evaluate(goal, at).sign).toBe(-1);
+  });
 
   test("beyond reach, a true claim is undecided", async () => {
     const five = [..."ABCDE"].map((one) => `f(${one})`).join(" + ");
