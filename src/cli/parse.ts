@@ -1,5 +1,5 @@
 import { quote } from "../core/errors.js";
-import { packageFile, packageVersion } from "../core/package.js";
+import { packageVersion } from "../core/package.js";
 import type { ClaimSource } from "../verify/claim.js";
 import type { Command, Flags } from "./command.js";
 import { commandNames, loadCommand, loadCommands } from "./commands.js";
@@ -58,7 +58,7 @@ function checkArity(command: Command, operands: readonly string[]): void {
 /** Undefined if the line asked for help, the version or completion, which has then been printed. */
 export async function parseLine(
   argv: readonly string[],
-  paper: ClaimSource = { module: packageFile("dist/checks/index.js") },
+  paper: ClaimSource,
 ): Promise<ParsedLine | undefined> {
   if (argv[0] === "--complete") {
     const { complete } = await import("./completion.js");

@@ -85,8 +85,8 @@ function stoppedReport(reason: string, line?: ParsedLine): Report {
 /** Prints how a command ended, writes the reports that were asked for, and returns the exit code. */
 export async function present(
   ending: Ending,
-  line?: ParsedLine,
-  argv: readonly string[] = process.argv.slice(2),
+  line: ParsedLine | undefined,
+  argv: readonly string[],
 ): Promise<number> {
   const words = await readWords(argv);
   if (ending.kind === "bad-input" || ending.kind === "fault") {
