@@ -5,6 +5,7 @@ import type { Value } from "../core/value.js";
 import { Allowance, OutOfMemory, type SolverOptions } from "./allowance.js";
 import { answer } from "./answer.js";
 import { BestFirst, type Stepwise } from "./best-first.js";
+import { stepsAtLeast } from "./heuristic.js";
 import { Terrain } from "./space/terrain.js";
 import { TwoEnded } from "./two-ended.js";
 
@@ -21,7 +22,10 @@ interface Runner {
 
 const TURN_WORK = 1 << 14;
 /** A search that has ruled out fewer lengths than another pays this much more for its work. */
-const TRAILING_RATE = 12;
+const TRAILING_RATE = 4;
+/** What A* pays once the detour is longer than the heuristic, which then says little. */
+const UNGUIDED_RATE = 64;
+const SHORT_DETOUR = 8;
 
 /** A shortest sequence at or above a threshold, by the fastest exact means that we have. */
 export function findSequence(
@@ -55,6 +59,7 @@ export function race(terrain: Terrain, threshold: Value, strategy: Strategy): Re
     const expansion = (start.length + 1) * (f.size - start.length + 1) * landscape.words.length;
     if (strategy !== "astar") enter(expansion, (share) => new TwoEnded(problem, landscape, share));
 
+    const guidedUpTo = 2 * stepsAtLeast(problem.rule, start, target) + SHORT_DETOUR;
     try {
       for (;;) {
         const runner = runners.reduce((a, b) => (b.charged < a.charged ? b : a));
@@ -65,9 +70,7 @@ export function race(terrain: Terrain, threshold: Value, strategy: Strategy): Re
             const found = runner.search.advance();
             if (found) return found;
           }
-          const { bound } = runner.search;
-          const trails = runners.some(({ search }) => search && search.bound > bound);
-          runner.charged += (landscape.work - before) * (trails ? TRAILING_RATE : 1);
+          runner.charged += (landscape.work - before) * rateOf(runner.search, runners, guidedUpTo);
         } catch (error) {
           if (!(error instanceof OutOfMemory) || runners.length === 1) throw error;
           runner.allowance.releaseAll();
@@ -78,4 +81,13 @@ export function race(terrain: Terrain, threshold: Value, strategy: Strategy): Re
       for (const { allowance } of runners) allowance.releaseAll();
     }
   });
+}
+
+function rateOf(search: Stepwise, runners: readonly Runner[], guidedUpTo: number): number {
+  const unguided = (one: Stepwise): boolean => one instanceof BestFirst && one.bound > guidedUpTo;
+  if (unguided(search)) return UNGUIDED_RATE;
+  const trails = runners.some(
+    ({ search: rival }) => rival && !unguided(rival) && rival.bound > search.bound,
+  );
+  return trails ? TRAILING_RATE : 1;
 }

@@ -5,12 +5,44 @@ import { exhausted } from "./answer.js";
 import type { Stepwise } from "./best-first.js";
 import { Side } from "./side.js";
 import type { Landscape, Visitor } from "./space/landscape.js";
+import { countBits } from "./space/packed.js";
 import { ABSENT } from "./space/set-table.js";
 
 /** A side's table is its queue too: the last layer is the sets from `layerStart` to `layerEnd`. */
 class Layers extends Side {
   layerStart = 0;
   layerEnd = 1;
+  /** The elements in every set of the last layer, and those in any. */
+  private readonly inAll = this.landscape.words.slice();
+  private readonly inAny = this.landscape.words.slice();
+
+  /** Makes the sets added since the last layer the next one. */
+  closeLayer(): void {
+    const { table, inAll, inAny } = this;
+    // Steps are reversible, so a layer has neighbours only in itself and the layers beside it.
+    table.forgetBelow = this.layerStart;
+    this.layerStart = this.layerEnd;
+    this.layerEnd = table.count;
+    const { rows, stride, width, count } = table;
+    inAll.fill(-1);
+    inAny.fill(0);
+    for (let offset = this.layerStart * stride; offset < count * stride; offset += stride) {
+      for (let word = 0; word < width; word++) {
+        inAll[word] &= rows[offset + word];
+        inAny[word] |= rows[offset + word];
+      }
+    }
+  }
+
+  /** False if a set is sure to be more than one step from the last layer. It spares look-ups. */
+  mayBeNear(words: Int32Array): boolean {
+    const { inAll, inAny } = this;
+    let differences = 0;
+    for (let word = 0; word < words.length && differences <= 2; word++) {
+      differences += countBits((inAll[word] & ~words[word]) | (words[word] & ~inAny[word]));
+    }
+    return differences <= 2;
+  }
 }
 
 /**
@@ -23,6 +55,7 @@ export class TwoEnded implements Stepwise, Visitor {
   private side: Layers;
   private other: Layers;
   private current = 0;
+  private near = true;
   private sequence?: Sequence;
 
   constructor(
@@ -36,17 +69,18 @@ export class TwoEnded implements Stepwise, Visitor {
 
   advance(): Reachability | undefined {
     const { side, other, landscape } = this;
-    landscape.standAt(side.table, this.current);
-    landscape.explore(this);
+    const { table } = side;
+    const parent = table.parentOf(this.current);
+    landscape.standAt(table, this.current);
+    this.near = other.mayBeNear(landscape.words);
+    if (parent === ABSENT) landscape.explore(this);
+    else landscape.exploreOnward(this, table.rows, parent * table.stride);
     if (this.sequence) return { reachable: true, sequence: this.sequence };
     if (++this.current < side.layerEnd) return undefined;
 
-    const { count } = side.table;
+    const { count } = table;
     if (count === side.layerEnd) return exhausted(side.from, count, landscape.fixed);
-    // Steps are reversible, so a layer has neighbours only in itself and the layers beside it.
-    side.table.forgetBelow = side.layerStart;
-    side.layerStart = side.layerEnd;
-    side.layerEnd = count;
+    side.closeLayer();
     this.bound++;
     if (other.layerEnd - other.layerStart < count - side.layerStart) {
       this.side = other;
@@ -60,7 +94,7 @@ export class TwoEnded implements Stepwise, Visitor {
     const { side, other, landscape } = this;
     if (side.table.add(landscape, leaving, entering, this.current) !== ABSENT) return false;
     landscape.work += 8 + side.table.width;
-    const theirs = other.table.find(landscape, leaving, entering);
+    const theirs = this.near ? other.table.find(landscape, leaving, entering) : ABSENT;
     if (theirs === ABSENT) return false;
     this.sequence = side.join(side.table.count - 1, other, theirs);
     return true;

@@ -21,17 +21,12 @@ export function coverGraph(form: ScaledCoverage, needed: number): CoverGraph | u
   const size = itemsOf.starts.length - 1;
   const pinned = new Uint8Array(size);
   const neighbours = Array.from({ length: size }, (): number[] => []);
-  const lastJoined = new Int32Array(size).fill(-1);
   for (let element = 0; element < size; element++) {
     for (let at = itemsOf.starts[element]; at < itemsOf.starts[element + 1]; at++) {
       const item = itemsOf.entries[at];
       const first = members.starts[item];
       if (sizeOf(item) === 1) pinned[element] = 1;
-      else {
-        const other = members.entries[first] + members.entries[first + 1] - element;
-        if (lastJoined[other] !== element) neighbours[element].push(other);
-        lastJoined[other] = element;
-      }
+      else neighbours[element].push(members.entries[first] + members.entries[first + 1] - element);
     }
   }
   return withoutPinned(neighbours, pinned);

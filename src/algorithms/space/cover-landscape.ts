@@ -19,6 +19,8 @@ export class CoverLandscape extends Landscape {
   private readonly outside: Int32Array;
   private readonly partners: Int32Array;
   private readonly loose: Int32Array;
+  /** The elements whose leaving is to be listed. */
+  private readonly wanted: Int32Array;
 
   constructor(problem: Problem, { neighbours, pinned }: CoverGraph, budget: Budget) {
     super(problem, budget);
@@ -26,6 +28,7 @@ export class CoverLandscape extends Landscape {
     this.outside = new Int32Array(this.size);
     this.partners = new Int32Array(this.size);
     this.loose = new Int32Array(this.words.length);
+    this.wanted = new Int32Array(this.words.length);
     neighbours.forEach((list, element) => {
       this.outside[element] = list.length;
       for (const other of list) this.partners[element] ^= other;
@@ -51,19 +54,53 @@ export class CoverLandscape extends Landscape {
   }
 
   explore(visitor: Visitor, goal?: Int32Array): void {
-    const { words, loose, outside, partners } = this;
+    const { wanted } = this;
+    for (let word = 0; word < wanted.length; word++) wanted[word] = goal ? ~goal[word] : -1;
+    this.list(visitor, NO_ELEMENT, goal);
+  }
+
+  /**
+   * Breadth-first search first reaches a set by the earliest of its shortest paths, in the order of
+   * steps. After the swap of u for v, that path cannot go on by a step that removes v or swaps u
+   * back in, since one step would do for both. Nor can it remove an element before u that is no
+   * neighbour of v, since that step could have come first.
+   */
+  override exploreOnward(visitor: Visitor, packed: Int32Array, offset: number): void {
+    const { words, wanted, neighbours, starts } = this;
+    let left = NO_ELEMENT;
+    let entered = NO_ELEMENT;
+    for (let word = 0; word < words.length; word++) {
+      const before = packed[offset + word];
+      const gone = before & ~words[word];
+      const come = words[word] & ~before;
+      wanted[word] = left === NO_ELEMENT ? -gone : -1;
+      if (gone !== 0) left = (word << 5) + lowestBit(gone);
+      if (come !== 0) entered = (word << 5) + lowestBit(come);
+    }
+    if (left === NO_ELEMENT || entered === NO_ELEMENT) {
+      this.explore(visitor);
+      return;
+    }
+    for (let at = starts[entered]; at < starts[entered + 1]; at++) {
+      wanted[neighbours[at] >> 5] |= 1 << neighbours[at];
+    }
+    wanted[entered >> 5] &= ~(1 << entered);
+    this.list(visitor, left);
+  }
+
+  private list(visitor: Visitor, justLeft: number, goal?: Int32Array): void {
+    const { words, loose, wanted, outside, partners } = this;
     const swaps = this.rule !== "tar";
     const resizes = this.rule !== "tj";
     let entering: number[] | undefined;
     for (let word = 0; word < words.length; word++) {
-      let bits = words[word] & loose[word];
-      if (goal) bits &= ~goal[word];
-      for (; bits !== 0; bits &= bits - 1) {
+      for (let bits = words[word] & loose[word] & wanted[word]; bits !== 0; bits &= bits - 1) {
         const leaving = (word << 5) + lowestBit(bits);
         this.work += STEP_WORK;
         if (outside[leaving] === 1) {
           const partner = partners[leaving];
-          if (swaps && (!goal || holds(goal, partner)) && visitor.step(leaving, partner, 0)) return;
+          const useful = swaps && partner !== justLeft && (!goal || holds(goal, partner));
+          if (useful && visitor.step(leaving, partner, 0)) return;
           continue;
         }
         if (resizes && visitor.step(leaving, NO_ELEMENT, 0)) return;

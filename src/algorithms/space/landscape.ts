@@ -52,6 +52,14 @@ export abstract class Landscape implements Position {
   /** Lists the steps from here; with a goal, only those that move nothing away from it. */
   abstract explore(visitor: Visitor, goal?: Int32Array): void;
 
+  /**
+   * As `explore`, for a breadth-first search that first came here from the packed set at `offset`.
+   * Steps to sets that such a search must have seen already may be left out.
+   */
+  exploreOnward(visitor: Visitor, _packed: Int32Array, _offset: number): void {
+    this.explore(visitor);
+  }
+
   /** Told of each element that has just entered or left. */
   protected abstract moved(element: number, inside: boolean): void;
 

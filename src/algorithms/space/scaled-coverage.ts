@@ -1,5 +1,6 @@
 import { Rational } from "../../core/rational.js";
 import type { CoverageForm, SetFunction } from "../../core/set-function.js";
+import type { Subset } from "../../core/subset.js";
 import { compare, type Value } from "../../core/value.js";
 import { type Lists, packLists, transpose } from "./packed.js";
 
@@ -17,6 +18,7 @@ export interface ScaledCoverage {
   readonly weights: Float64Array;
   /** 0, unless the exact weights were too long and had to be rounded. */
   readonly error: number;
+  /** No two items have the same one or two members. */
   readonly members: Lists;
   readonly itemsOf: Lists;
   /** For each element, at least the positive weight that it shares with any one other. */
@@ -41,11 +43,19 @@ function scale({ offset, items }: CoverageForm, size: number): ScaledCoverage {
     const scaled = (weight.numerator * unit.denominator) / (weight.denominator * unit.numerator);
     units.set(weight, Number(scaled));
   }
-  const weights = new Float64Array(items.length);
-  for (let item = 0; item < items.length; item++) {
-    weights[item] = units.get(items[item].weight) as number;
+  // Cuts and sums repeat their small items many times over, and each copy would cost at every step.
+  const lists: Subset[] = [];
+  const totals: number[] = [];
+  const positions = new Map<number, number>();
+  for (const { weight, members } of items) {
+    const key = members.length > 2 ? undefined : members[0] * size + members[members.length - 1];
+    const position =
+      (key === undefined ? undefined : positions.get(key)) ?? lists.push(members) - 1;
+    if (key !== undefined) positions.set(key, position);
+    totals[position] = (totals[position] ?? 0) + (units.get(weight) as number);
   }
-  const members = packLists(items.map((item) => item.members));
+  const weights = new Float64Array(totals);
+  const members = packLists(lists);
   const itemsOf = transpose(members, size);
   const mostShared = boundSharing(weights, members, itemsOf);
   return { offset, unit, weights, error: exact ? 0 : items.length, members, itemsOf, mostShared };

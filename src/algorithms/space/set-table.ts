@@ -115,12 +115,12 @@ export class SetTable {
     this.count++;
   }
 
-  /** Builds the index again, at most a quarter full, for the sets that are still wanted. */
+  /** Builds the index again, at most a third full, for the sets that are still wanted. */
   private reindex(): void {
     const { slots: old, forgetBelow } = this;
     const kept = this.count - forgetBelow;
     let capacity = FIRST_SLOTS;
-    while (capacity < 4 * kept) capacity *= 2;
+    while (capacity < 3 * kept) capacity *= 2;
     const slots = this.allowance.integers(2 * capacity, old);
     this.slots = slots;
     this.shift = Math.clz32(capacity) + 1;
