@@ -17,7 +17,7 @@ export default defineClaim({
     `every monotone submodular f, every κ in [0, 1] and every choice among ties: ${describeExchangeShapes(options)}`,
   tasks: (options) => [
     ...[exchange(2), exchange(2, 1, 1), exchange(3)].map((shape) =>
-      ratioTask(greedySwap, { shape, ratio: "1/2", engine: "both" }),
+      ratioTask(greedySwap, { shape, ratio: "1/2", engine: "both", symmetry: shape.leaving > 2 }),
     ),
     ...exchangeShapes(options).map(({ shape, symmetry }) => {
       const confirm =

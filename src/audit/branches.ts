@@ -36,7 +36,10 @@ export function* branchesOf(
     const { path, cells } = next;
     if (impossible(path)) continue;
     const ending = replay(algorithm, layout, path);
-    if (ending.kind !== "asks") {
+    if (ending.kind === "returns" && !returnsAgain(algorithm, layout, path, ending)) {
+      const problem = "it returns different sequences when given the same answers";
+      yield { path, ending: { kind: "unsteady", problem } };
+    } else if (ending.kind !== "asks") {
       yield { path, ending };
     } else if (path.length >= MOST_DECISIONS) {
       const problem = `it is still asking after ${MOST_DECISIONS} questions`;
@@ -51,4 +54,13 @@ export function* branchesOf(
       }
     }
   }
+}
+
+function returnsAgain(
+  algorithm: Algorithm,
+  layout: Layout,
+  path: readonly Decision[],
+  first: Ending,
+): boolean {
+  return JSON.stringify(replay(algorithm, layout, path)) === JSON.stringify(first);
 }

@@ -84,7 +84,7 @@ export class Entry {
   }
 
   set(size: number): Subset {
-    return parseSet(this.text(), size) ?? this.expected(`a set such as {1..3,5} within 1..${size}`);
+    return parseSet(this.text(), size) ?? this.expected(`a set such as {1..5,7} within 1..${size}`);
   }
 
   inequality(size: number): Inequality {

@@ -3,7 +3,7 @@ import type { Subset } from "../core/subset.js";
 
 /**
  * A linear form: the nonzero coefficient of each unknown. An unknown is a value of the function,
- * such as `f{1..3,5}` (elements count from 1), a scalar such as `v`, or CONSTANT.
+ * such as `f{1..5,7}` (elements count from 1), a scalar such as `v`, or CONSTANT.
  */
 export type Form = ReadonlyMap<string, Rational>;
 
@@ -62,12 +62,12 @@ export function holds({ form, strict }: Inequality, at: (name: string) => Ration
   return evaluate(form, at).sign >= (strict ? 1 : 0);
 }
 
-/** The one text of a set: `{1..3,5}` for the indexes 0, 1, 2 and 4. */
+/** The one text of a set: `{1..5,7}` for the indexes 0 to 4 and 6. */
 export function formatSet(set: Subset): string {
   const runs: string[] = [];
   for (let first = 0, last = 0; first < set.length; first = ++last) {
     while (set[last + 1] === set[last] + 1) last++;
-    if (last - first < 2) last = first;
+    if (last - first < 4) last = first;
     runs.push(last > first ? `${set[first] + 1}..${set[last] + 1}` : `${set[first] + 1}`);
   }
   return `{${runs.join(",")}}`;

@@ -48,7 +48,7 @@ export async function runBound(flags: BoundFlags, invocation: Invocation): Promi
   const run = subject === "optimum" ? [] : ["--algorithm", subject];
   const replay: Block = save
     ? { kind: "command", label: "Replay", argv: ["solve", save, ...run] }
-    : { kind: "command", label: "Save this instance", argv: [...question, "--save", "worst.json"] };
+    : { kind: "command", label: "Save", argv: [...question, "--save", "worst.json"] };
   return reportBound(result, { name, explain: flags.explain ?? false, expected, replay });
 }
 

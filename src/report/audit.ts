@@ -50,6 +50,7 @@ function findingOf({ file, result }: AuditedFile, brief: boolean): Finding {
     brief && found.length > SHOWN_AMONG_MANY + 1 ? found.slice(0, SHOWN_AMONG_MANY) : found;
   const assumptions = [...new Set(rulings.flatMap((ruling) => ruling.assumptions ?? []))];
   const kinds = [...new Set(unchecked.map((item) => item.split(":")[0]))].join(", ");
+  const repeat: Block = { kind: "command", label: "Repeat", argv: reproduce };
   const details: Block[] = [
     ...(shown.length > 0 ? [math(shown)] : []),
     ...(shown.length < found.length
@@ -57,13 +58,7 @@ function findingOf({ file, result }: AuditedFile, brief: boolean): Finding {
       : []),
     ...assumptions.map((assumption) => text(`Assumes that ${assumption}.`)),
     ...(unchecked.length > 0 || !established
-      ? [
-          {
-            kind: "command",
-            label: `Not checked (${kinds || "the search"}); repeat with`,
-            argv: reproduce,
-          } as const,
-        ]
+      ? [text(`Unchecked: ${kinds || "the search that found this"}.`), repeat]
       : []),
   ];
   const checks = [

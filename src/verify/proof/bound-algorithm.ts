@@ -1,17 +1,14 @@
 import type { Walk } from "../../audit/branches.js";
-import { formatSet } from "../../audit/form.js";
-import { conditionsOf } from "../../audit/replay.js";
-import { endpointPremises, type Shape } from "../../audit/shape.js";
+import type { Shape } from "../../audit/shape.js";
 import type { Algorithm } from "../../core/algorithm.js";
 import { type Block, counted, text } from "../../core/block.js";
 import { type Budget, OutOfBudget } from "../../core/budget.js";
 import { type Context, contextOf } from "../../core/context.js";
-import { minimum } from "../../core/value.js";
 import { belowRatioQuery, reachesRatioQuery } from "../../symbolic/direct-encoding.js";
-import { Exploration } from "../../symbolic/explore.js";
+import { Exploration, type Leaf } from "../../symbolic/explore.js";
 import { loadSolver } from "../../symbolic/linear-program.js";
 import { hasFewBranches, mirrorsHold } from "../../symbolic/symmetry.js";
-import { findWorstRatio, type WorstCase, type WorstRatio } from "../../symbolic/worst-ratio.js";
+import { findWorstRatio, type WorstRatio } from "../../symbolic/worst-ratio.js";
 import {
   type BoundOptions,
   type BoundResult,
@@ -21,9 +18,9 @@ import {
   settingOf,
 } from "./bound.js";
 import { certify } from "./certify.js";
-import { explainSequence, explainSum } from "./explain.js";
+import { describeWorstCase, explainLowerBound } from "./explain-ratio.js";
 import { showFault } from "./fault.js";
-import { confirmByZ3, wantsZ3 } from "./second-route.js";
+import { type Confirmation, confirmByZ3, wantsZ3 } from "./second-route.js";
 
 /** Sets that the test of a declared symmetry may ask about, for a user's algorithm and for ours. */
 const MIRROR_EFFORT = { module: 1_000_000, builtIn: 20_000 };
@@ -82,7 +79,7 @@ async function conclude(
   confirm: BoundOptions | false,
   context: Context,
 ): Promise<BoundResult> {
-  const { algorithm, symmetric, layout } = tree.walk;
+  const { algorithm, symmetric } = tree.walk;
   const found = findWorstRatio(tree);
   const { lower, worstCase } = found;
   const upper = worstCase?.ratio;
@@ -102,22 +99,11 @@ async function conclude(
   } = certify(proposition, certificate, context.budget, algorithm);
 
   const leaves = [...new Set(found.bounds.map(({ leaf }) => leaf))];
-  const pruned = tree.pruned.map(({ path }) => path);
-  const second =
-    confirm &&
-    (await confirmByZ3(
-      `bound-${named.algorithm}`,
-      [
-        [belowRatioQuery(tree.within, layout, leaves, pruned, lower), "unsat"],
-        ...(upper ? [[reachesRatioQuery(tree.within, layout, leaves, upper), "sat"] as const] : []),
-      ],
-      confirm,
-      context,
-    ));
+  const second = confirm ? await confirmRatio(tree, found, leaves, confirm, context) : undefined;
   const gap = upper
     ? `the worst ratio lies between ${lower} and ${upper}, and the two ends do not meet`
     : `the ratio is at least ${lower}, and no worst case with endpoints above 0 was found`;
-  const reason = verdict === "proved" ? (second ? second.unfinished : undefined) : gap;
+  const reason = verdict === "proved" ? second?.unfinished : gap;
   return {
     verdict: reason ? "undecided" : "proved",
     scope: setting.scope,
@@ -130,51 +116,38 @@ async function conclude(
     reason,
     proposition,
     statement: says,
-    evidence: [certificate, ...(second ? second.evidence : [])],
+    evidence: [certificate, ...(second?.evidence ?? [])],
     details: [
       text(
-        `${counted(leaves.length, "branch", "branches")} checked, and ${pruned.length} ruled out as impossible.`,
+        `${counted(leaves.length, "branch", "branches")} checked, and ${tree.pruned.length} ruled out as impossible.`,
       ),
-      ...(second ? second.details : []),
+      ...(second?.details ?? []),
       ...(worstCase ? describeWorstCase(worstCase) : []),
     ],
     explain: () => explainLowerBound(tree, found),
   };
 }
 
-function describeWorstCase({ instance, bound, attainment, ratio }: WorstCase): Block[] {
-  const { sequence } = bound.leaf;
-  const values = sequence.map(instance.value);
-  const actual = minimum(values).over(minimum([values[0], values[values.length - 1]]));
-  const remarks = {
-    attained: `The worst case attains ${ratio}:`,
-    "other-ties": `The ratio ${ratio} needs a tie to go to a set that is not listed first. On this branch, this instance has the ratio ${actual}:`,
-    approached: `The ratio ${ratio} is an infimum, which strict comparisons keep out of reach. This instance comes close, with ${actual}:`,
-  };
-  return [text(remarks[attainment]), ...explainSequence(instance, sequence)];
-}
+/** Branches times subsets, past which Z3 takes many seconds. */
+const Z3_WORK_BY_DEFAULT = 500;
 
-function explainLowerBound(tree: Exploration, { bounds, worstCase, lower }: WorstRatio): Block[] {
-  const { leaf } = worstCase?.bound.ratio.equals(lower) ? worstCase.bound : bounds[0];
-  const inner = bounds.filter((bound) => bound.leaf === leaf && bound.sum.length > 0);
-  const premises = [...endpointPremises(tree.walk.layout), ...leaf.path.flatMap(conditionsOf)];
-  // A long sequence has many proofs of one kind; the lowest set's stands for them.
-  const shown =
-    inner.length > 4 ? inner.slice(0, 1) : inner.toSorted((a, b) => a.position - b.position);
-  const route =
-    leaf.sequence.length > 6 ? "" : `, which returns ${leaf.sequence.map(formatSet).join(" → ")}`;
-  return [
-    text(
-      `Proof on the worst branch${route}. Here v = min{f(X), f(Y)}, so both ends are worth at least v.`,
-    ),
-    ...shown.flatMap(({ position, set, ratio, sum }) => [
-      text(`Step ${position} reaches ${formatSet(set)}, which is worth at least ${ratio}·v:`),
-      explainSum(sum, tree.within, premises, ({ form }) =>
-        form.has("v") ? "endpoint" : "the algorithm's choice",
-      ),
-    ]),
-    ...(shown.length < bounds.filter(({ sum }) => sum.length > 0).length
-      ? [text("The other sets and branches have proofs of the same kind; --log writes them all.")]
-      : []),
+function confirmRatio(
+  tree: Exploration,
+  { lower, worstCase }: WorstRatio,
+  leaves: readonly Leaf[],
+  options: BoundOptions,
+  context: Context,
+): Promise<Confirmation> {
+  const { within, walk } = tree;
+  const work = (leaves.length + tree.pruned.length) * 2 ** within.size;
+  const whole = options.engine === "both" || work <= Z3_WORK_BY_DEFAULT;
+  const worst = [worstCase?.bound.leaf ?? leaves[0]];
+  const pruned = whole ? tree.pruned.map(({ path }) => path) : [];
+  const questions: [string[], "sat" | "unsat"][] = [
+    [belowRatioQuery(within, walk.layout, whole ? leaves : worst, pruned, lower), "unsat"],
   ];
+  if (worstCase)
+    questions.push([reachesRatioQuery(within, walk.layout, worst, worstCase.ratio), "sat"]);
+  const what = whole ? "the same ratio" : "the same ratio on the worst branch";
+  return confirmByZ3(`bound-${walk.algorithm.name}`, what, questions, options, context);
 }

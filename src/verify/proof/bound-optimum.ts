@@ -84,7 +84,7 @@ export async function boundOptimumIn(
     [separatedQuery(within, layout, rule, "<=", upper), "sat"],
   ];
   const second = confirm
-    ? await confirmByZ3(`optimum-${rule}`, questions(), options, context)
+    ? await confirmByZ3(`optimum-${rule}`, "the same ratio", questions(), options, context)
     : undefined;
   const open =
     verdict === "proved" ? second?.unfinished : "the certificate and the worst case do not meet";

@@ -8,7 +8,7 @@ import type { BoundOptions } from "./bound.js";
 
 /** Under `auto`, Z3 confirms shapes up to this size, within a repeatable limit on its work. */
 const LARGEST_BY_DEFAULT = 6;
-const DEFAULT_RESOURCE_LIMIT = 30_000_000;
+const DEFAULT_RESOURCE_LIMIT = 20_000_000;
 
 export function wantsZ3({ engine = "auto" }: BoundOptions, size: number): boolean {
   if (engine === "both" && size > LARGEST_DIRECT_ENCODING) {
@@ -28,6 +28,7 @@ export interface Confirmation {
 /** Puts to Z3 the questions that a certificate has answered. A different answer is a ToolFault. */
 export async function confirmByZ3(
   name: string,
+  what: string,
   questions: readonly (readonly [lines: string[], expected: "sat" | "unsat"])[],
   { engine }: BoundOptions,
   context: Context,
@@ -49,6 +50,10 @@ export async function confirmByZ3(
       );
     }
   }
-  const what = "the same ratio, with one real for each subset";
-  return { evidence: [{ kind: "solver", what, queries: questions.length }], details: [] };
+  return {
+    evidence: [
+      { kind: "solver", what: `${what}, with one real for each subset`, queries: questions.length },
+    ],
+    details: [],
+  };
 }
