@@ -5,16 +5,29 @@
 //
 // The paper states this inequality for every ε > 0, which fails on dense graphs.
 import {
+  buildInstance,
   defineClaim,
   defineReduction,
+  type Graph,
+  type InstanceData,
   inequalityTask,
   math,
   minimumVertexCover,
+  minus,
   type Outcome,
   Rational,
   range,
   text,
+  times,
+  unknown,
+  valueForm,
+  witnessEvidence,
 } from "sreco-verify";
+
+function incidentEdges({ vertices, edges }: Graph): InstanceData {
+  const f = { type: "incident-edges", edges };
+  return { elements: vertices, function: f, rule: "tj", threshold: edges.length };
+}
 
 const repaired = defineReduction({
   id: "theorem-6.1",
@@ -22,12 +35,7 @@ const repaired = defineReduction({
     "With f counting incident edges, the best tj sequence between minimum covers is worth |E| for " +
     "a yes and at most |E| − 1 for a no; and (|E| − 1 + ε)/|E| ≤ 1 − (1 + ε)/n² if 0 < ε ≤ 1/3.",
   source: minimumVertexCover,
-  reduce: ({ vertices, edges }) => ({
-    elements: vertices,
-    function: { type: "incident-edges", edges },
-    rule: "tj",
-    threshold: edges.length,
-  }),
+  reduce: incidentEdges,
   noAtMost: ({ edges }) => edges.length - 1,
   backward: (set) => set,
   also: {
@@ -67,10 +75,21 @@ function searchGraphs(epsilon: Rational): Outcome {
         text(`With ε = ${epsilon}, the left side is the larger:`),
         math([`(${m} − 1 + ${epsilon})/${m} = ${left} > ${right} = 1 − (1 + ${epsilon})/${n}²`]),
       ];
+      // Multiplied out, with f(V) for |E|, the failure reads (1 + ε)·f(V) > (1 − ε)·n².
+      const dense = times(valueForm(range(n)), Rational.ONE.plus(epsilon));
+      const form = minus(
+        dense,
+        unknown("1"),
+        Rational.ONE.minus(epsilon).times(Rational.of(n * n)),
+      );
+      const evidence = witnessEvidence(buildInstance(incidentEdges(graph)), [
+        { fact: "inequality", holds: { form, strict: true } },
+      ]);
       const data = { source: { instance: graph }, epsilon: `${epsilon}` };
       return {
         verdict: "refuted",
         cases,
+        evidence,
         counterexamples: [{ kind: "arithmetic", details, data }],
       };
     }
