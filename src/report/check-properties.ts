@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Block, counted, text } from "../core/block.js";
 import { OutOfBudget } from "../core/budget.js";
 import type { Ground } from "../core/ground.js";
@@ -20,12 +21,19 @@ export interface Checked extends InstanceCheck {
   readonly argv: readonly string[];
 }
 
+const BREACHES: Readonly<Record<Property, string>> = {
+  nonnegative: "f(A) < 0",
+  monotone: "f(A) > f(B) with A ⊂ B",
+  submodular: "f(A) + f(B) < f(A ∪ B) + f(A ∩ B)",
+  modular: "f(A) + f(B) ≠ f(A ∪ B) + f(A ∩ B)",
+};
+
 /** Explanations evaluate the function again, which it may refuse once the time is up. */
-export function whileAnswering(explain: () => Block[], otherwise: string): Block[] {
+export function whileAnswering(explain: () => Block[], otherwise?: string): Block[] {
   try {
     return explain();
   } catch (error) {
-    if (error instanceof OutOfBudget) return [text(otherwise)];
+    if (error instanceof OutOfBudget) return otherwise ? [text(otherwise)] : [];
     throw error;
   }
 }
@@ -48,7 +56,11 @@ export function propertyFinding(checked: Checked, property: Property): Finding {
   const status: Status =
     verdict === "undecided" ? verdict : verdict === "refuted" && expected ? "failed" : "passed";
   const details: Block[] = [];
-  if (witness) {
+  const repeated =
+    property === "modular" && isDeepStrictEqual(witness, checked.properties.submodular.witness);
+  if (witness && repeated) {
+    details.push(text("The witness is the one against submodularity."));
+  } else if (witness) {
     const sets = `${formatWitness(ground, witness)}.`;
     details.push(...whileAnswering(() => explainWitness(instance, property, witness), sets));
     if (result.supermodular) {
@@ -71,11 +83,12 @@ export function propertyFinding(checked: Checked, property: Property): Finding {
     details.push({ kind: "command", label: "Replay", argv: [...argv, "--expect", property] });
   }
   const elements = counted(f.size, "element");
-  const size = result.smallest ? "a smallest witness" : "a witness that may not be smallest";
+  const rank = result.smallest ? "a smallest witness" : "a witness that may not be smallest";
+  const breach = `${BREACHES[property]}, at ${rank}`;
   const lead = {
     proved: { scope: `all sets of ${elements}, ${arithmeticOf(f)}` },
     tested: { scope: `sampled sets of ${elements}, ${arithmeticOf(f)}` },
-    refuted: { statement: f.arithmetic === "floating" ? `${size}, ${arithmeticOf(f)}` : size },
+    refuted: { statement: f.arithmetic === "floating" ? `${breach}, ${arithmeticOf(f)}` : breach },
     undecided: { statement: reason },
   }[verdict];
   const note = witness && !expected ? "not required" : undefined;
@@ -128,7 +141,7 @@ export function curvatureFinding({ instance, properties, curvature }: Checked): 
     name,
     verdict: tested.length > 0 ? "tested" : "proved",
     status: "passed",
-    scope: `κ ${rounded ? "≈" : "="} ${formatValue(value)}${at}`,
+    statement: `κ ${rounded ? "≈" : "="} ${formatValue(value)}${at}`,
     evidence,
     details: remarks.flatMap((remark) => (remark ? text(remark) : [])),
   };

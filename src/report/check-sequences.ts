@@ -2,8 +2,9 @@ import { type Block, counted, math, text } from "../core/block.js";
 import type { Instance } from "../core/instance.js";
 import type { JsonObject } from "../core/json.js";
 import type { Sequence } from "../core/sequence.js";
+import { valuesOf } from "../core/set-function.js";
 import { compare, compareWithin, formatValue, type Value, valueToJson } from "../core/value.js";
-import { explainSequence } from "../verify/explain.js";
+import { explainSequence, levelLine, sequenceChart, valueLine } from "../verify/explain.js";
 import type { ReconfigurationCheck } from "../verify/instance-check.js";
 import type { CheckedOptimum } from "../verify/instance-optimum.js";
 import type { TheoremResult } from "../verify/instance-theorems.js";
@@ -37,11 +38,10 @@ export function reconfigurationFindings(
     const statement = flaw
       ? `its output has a flaw at set ${flaw.position}: ${flaw.kind}`
       : `worth ${formatValue(value)} in ${cost}${optimal ? ", which attains the optimum" : ""}`;
-    const figures = shown(instance, name, sequence).filter(({ kind }) => kind === "chart");
     const [verdict, status] = flaw
       ? (["invalid", "failed"] as const)
       : (["valid", "passed"] as const);
-    return { name, verdict, status, statement, details: figures };
+    return { name, verdict, status, statement };
   });
   const notRun = [...check.notRun].map(
     ([name, { reason: statement, stopped }]): Finding =>
@@ -58,11 +58,27 @@ export function reconfigurationFindings(
   ];
 }
 
-function optimumFinding(instance: Instance, { optimum, ceiling }: ReconfigurationCheck): Finding {
+/** The values along every sequence, above what the theorems guarantee. */
+function comparison({ f }: Instance, check: ReconfigurationCheck): Block {
+  const walks = [...check.algorithms, ["optimum", check.optimum] as const];
+  const last = Math.max(...walks.map(([, { sequence }]) => sequence.length - 1));
+  const guarantees = check.theorems.flatMap(({ id, guarantee }) =>
+    guarantee === undefined ? [] : levelLine(`guarantee of ${id}`, guarantee, last),
+  );
+  return sequenceChart("The value at each step of the algorithms and of a best sequence", [
+    ...walks.map(([name, { sequence }]) => valueLine(name, valuesOf(f, sequence))),
+    ...guarantees,
+  ]);
+}
+
+function optimumFinding(instance: Instance, check: ReconfigurationCheck): Finding {
+  const { optimum, ceiling } = check;
   const { sequence, evidence } = optimum;
   const name = "optimum";
   const best = settled(optimum);
-  const details = shown(instance, "The best sequence", sequence, best);
+  const details = shown(instance, "a best sequence", sequence, best).flatMap((block) =>
+    block.kind === "chart" ? whileAnswering(() => [comparison(instance, check)]) : block,
+  );
   if (!optimum.exact && best === undefined) {
     const interval = `between ${formatValue(optimum.lower)} and ${formatValue(optimum.upper)}`;
     const statement = `${interval}: ${optimum.reason}; --timeout allows the search longer`;
@@ -71,10 +87,10 @@ function optimumFinding(instance: Instance, { optimum, ceiling }: Reconfiguratio
   const length = optimum.exact
     ? stepsOf(sequence)
     : `${stepsOf(sequence)}, not known to be the fewest (${optimum.reason})`;
-  const scope =
+  const statement =
     `${formatValue(best ?? ceiling)} over all sequences under ${instance.rule}, in ${length}; ` +
     `min{f(X), f(Y)} = ${formatValue(ceiling)}`;
-  return { name, verdict: "proved", status: "passed", scope, evidence, details };
+  return { name, verdict: "proved", status: "passed", statement, evidence, details };
 }
 
 function thresholdFindings(instance: Instance, { threshold }: ReconfigurationCheck): Finding[] {
@@ -86,7 +102,7 @@ function thresholdFindings(instance: Instance, { threshold }: ReconfigurationChe
   const common = { name, status: "passed", evidence: threshold.evidence } as const;
   if (!threshold.reachable) return [{ ...common, verdict: "no", statement: threshold.reason }];
   const statement = `the target is reached in ${stepsOf(threshold.sequence)}`;
-  const details = shown(instance, "At the threshold", threshold.sequence, instance.threshold);
+  const details = shown(instance, "a shortest sequence", threshold.sequence, instance.threshold);
   return [{ ...common, verdict: "yes", statement, details }];
 }
 

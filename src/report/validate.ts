@@ -93,7 +93,7 @@ export function reportSequence(instance: Instance, problem: Problem, given: Give
     threshold: threshold === undefined ? null : valueToJson(threshold),
     tolerance: f.tolerance,
   };
-  const view = { title: "The sequence", threshold, focus: flaw?.position };
+  const view = { title: "the sequence", threshold, focus: flaw?.position };
   const details = explainSequence(instance, sequence, view);
   if (!flaw) {
     const kept = level === undefined ? "no threshold is set" : `the threshold is ${level}`;

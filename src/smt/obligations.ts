@@ -25,7 +25,7 @@ export interface Obligation {
 
 /** The property holds exactly when all of its obligations do. */
 export interface Encoding {
-  /** A lower estimate of the symbols in all of the obligations. */
+  /** An estimate of the work that signs will not save, in symbols. */
   length(property: Property): number;
   obligations(property: Property): Iterable<Obligation>;
 }
@@ -42,13 +42,17 @@ export function pivotChoices(property: Property, elements: number): number {
 /** Symbols in the obligations of a property, up to which even the plain ones can be listed. */
 const LONGEST_IN_FULL = 100_000;
 
+/** A character of a whole term costs Z3 about half as much as a symbol of a polynomial. */
+const SYMBOLS_PER_CHARACTER = 0.5;
+
 /** With `inFull`, even the obligations that are plain at a glance are listed, unless too many. */
 export function encodeStructure(structure: Structure, inFull: boolean, budget: Budget): Encoding {
   return {
     length(property) {
       let total = 0;
       for (const [{ support }, characters] of structure.whole) {
-        total += (pivotChoices(property, support.length) * characters) / 8;
+        const copies = pivotChoices(property, support.length) * 2 ** pivotCount(property);
+        total += copies * characters * SYMBOLS_PER_CHARACTER;
       }
       return total;
     },

@@ -4,7 +4,7 @@ import { type Property, violates, type Witness } from "../core/property.js";
 import type { SetFunction } from "../core/set-function.js";
 import { or } from "../core/smt-syntax.js";
 import { difference, type Subset, union } from "../core/subset.js";
-import { askLinear, gaveUp, insistentLimit, QUERY_RESOURCES } from "./effort.js";
+import { askLinear, type Effort, gaveUp, insistentLimit, QUERY_RESOURCES } from "./effort.js";
 import { encodeMinors, factorsOf } from "./minors.js";
 import { type Encoding, encodeStructure, type Obligation } from "./obligations.js";
 import { descend, fewestToBreak } from "./presolve.js";
@@ -27,8 +27,12 @@ interface Breach {
 
 /** Symbols in one query, unless a single obligation has more. */
 const BATCH_LENGTH = 120;
-/** Symbols in all the queries about one property. Ten times as many if Z3 was asked for by name. */
-const MOST_SYMBOLS = 300_000;
+/** Symbols in all the queries about one property. */
+const MOST_SYMBOLS: Readonly<Record<Effort, number>> = {
+  brief: 3000,
+  normal: 300_000,
+  insistent: 10_000_000,
+};
 /** Symbols in an obligation that Z3 stands a chance with, unless it was asked for by name. */
 const LONGEST_OBLIGATION = 2000;
 /** Symbols in a plain obligation that is still put to Z3 when it was asked for by name. */
@@ -56,18 +60,22 @@ export class PropertySolver {
   private constructor(
     private readonly f: SetFunction,
     private readonly encoding: Encoding,
-    private readonly insist: boolean,
+    private readonly effort: Effort,
     private readonly context: Context,
   ) {}
 
-  /** Undefined if the function has no encoding. `insist` says that Z3 was asked for by name. */
-  static of(f: SetFunction, insist: boolean, context: Context): PropertySolver | undefined {
+  private get insist(): boolean {
+    return this.effort === "insistent";
+  }
+
+  /** Undefined if the function has no encoding. */
+  static of(f: SetFunction, effort: Effort, context: Context): PropertySolver | undefined {
     const structure = Structure.of(f, context.budget);
     const factors = structure ? undefined : factorsOf(f);
     const encoding = structure
-      ? encodeStructure(structure, insist, context.budget)
+      ? encodeStructure(structure, effort === "insistent", context.budget)
       : factors && encodeMinors(factors);
-    return encoding && new PropertySolver(f, encoding, insist, context);
+    return encoding && new PropertySolver(f, encoding, effort, context);
   }
 
   async decide(property: Property): Promise<SolverFinding> {
@@ -104,7 +112,7 @@ export class PropertySolver {
     aided: boolean,
   ): { open: Obligation[]; best?: Breach; obstacle?: string } {
     const { f, encoding, insist } = this;
-    const most = MOST_SYMBOLS * (insist ? 10 : 1);
+    const most = MOST_SYMBOLS[this.effort];
     const open: Obligation[] = [];
     if (encoding.length(property) > most) return { open, obstacle: TOO_LONG };
     let best: Breach | undefined;
@@ -113,13 +121,15 @@ export class PropertySolver {
     for (const obligation of encoding.obligations(property)) {
       const { pivots, length, plain, slack } = obligation;
       if (aided && !plain) {
-        if (violates(f, property, localWitness([], pivots))) {
-          return { open: [], best: { base: [], pivots } };
-        }
-        const base = slack && descend(slack, (best?.base.length ?? LONGEST_DESCENT) - 1);
+        const base =
+          slack?.whole.size === 0
+            ? descend(slack, (best?.base.length ?? LONGEST_DESCENT) - 1)
+            : violates(f, property, localWitness([], pivots)) && [];
         if (base) best = this.confirmed(property, { base, pivots });
+        if (best?.base.length === 0) return { open: [], best };
       }
-      if (plain && !(insist && length <= LONGEST_PLAIN && asked < MOST_SYMBOLS)) settled += length;
+      if (plain && !(insist && length <= LONGEST_PLAIN && asked < MOST_SYMBOLS.normal))
+        settled += length;
       else if (!insist && length > LONGEST_OBLIGATION) {
         settled += length;
         obstacle = TOO_LONG;

@@ -1,4 +1,11 @@
-import { type Block, LATTICE_ELEMENTS, math, table, text } from "../core/block.js";
+import {
+  type Block,
+  type ChartFigure,
+  LATTICE_ELEMENTS,
+  math,
+  table,
+  text,
+} from "../core/block.js";
 import type { Instance } from "../core/instance.js";
 import type { Property, Witness } from "../core/property.js";
 import { Rational } from "../core/rational.js";
@@ -43,7 +50,12 @@ export function explainWitness(named: Named, property: Property, witness: Witnes
       `${formatValue(left)} ${below ? "<" : ">"} ${formatValue(right)}${gap}`,
     ];
   };
-  return [math(arithmetic()), ...lattice(named, `Not ${property}`, { marked: sets })];
+  return [
+    math(arithmetic()),
+    ...lattice(named, `Among all subsets: the sets that show f is not ${property}`, {
+      marked: sets,
+    }),
+  ];
 }
 
 function summand(value: Value, position: number): string {
@@ -89,22 +101,34 @@ export function explainSequence(named: Named, sequence: Sequence, view: Sequence
     ];
     return row > 0 && kept[row - 1] < at - 1 ? [header.map(() => "…"), cells] : [cells];
   });
-  const finite = (points: [number, number][]): [number, number][] =>
-    points.filter(([, height]) => Number.isFinite(height));
   const series = [
-    { name: "value", points: finite(values.map((value, at) => [at, toNumber(value)])) },
-    ...(threshold === undefined ? [] : [threshold]).map((level) => ({
-      name: "threshold",
-      points: finite([0, last].map((at) => [at, toNumber(level)])),
-      reference: true,
-    })),
+    valueLine("value", values),
+    ...(threshold === undefined ? [] : [levelLine("threshold", threshold, last)]),
   ];
   return [
     table(header, rows),
     ...(kept.length <= last ? [text("Some steps are left out here; --json gives them all.")] : []),
-    ...(last > 0 ? [{ kind: "chart", title, xLabel: "step", yLabel: "f", series } as const] : []),
-    ...lattice(named, title, { sequence, threshold }),
+    ...(last > 0 ? [sequenceChart(`The value at each step: ${title}`, series)] : []),
+    ...lattice(named, `Among all subsets: ${title}`, { sequence, threshold }),
   ];
+}
+
+type Line = ChartFigure["series"][number];
+
+/** Values step by step, without those that are −∞. */
+export function valueLine(name: string, values: readonly Value[]): Line {
+  const points = values.map((value, step) => [step, toNumber(value)] as const);
+  return { name, points: points.filter(([, height]) => Number.isFinite(height)) };
+}
+
+export function levelLine(name: string, level: Value, steps: number): Line {
+  const height = toNumber(level);
+  const points = Number.isFinite(height) ? [0, steps].map((step) => [step, height] as const) : [];
+  return { name, points, reference: true };
+}
+
+export function sequenceChart(title: string, series: readonly Line[]): ChartFigure {
+  return { kind: "chart", title, xLabel: "step", yLabel: "value of the set", series };
 }
 
 function lattice(

@@ -78,7 +78,7 @@ async function checkCurvature(
     return valuesOf(f, sets);
   };
   const direct = totalCurvature({ ...f, value: (set) => f.value(set), values });
-  const evidence = "the definition, for each element";
+  const evidence = "the definition, on every element";
   if (engine === "auto" || engine === "enumerate") return { ...direct, evidence };
   const { curvatureByZ3 } = await import("../smt/curvature.js");
   const solved = await curvatureByZ3(f, context);

@@ -97,7 +97,8 @@ async function byWhatReaches(
   context: Context,
 ): Promise<void> {
   const small = f.size <= ENUMERATE_FIRST && canEnumerate(f);
-  if (!small && hasStructure(f)) await byZ3(f, properties, found, false, context);
+  const effort = canEnumerate(f) ? "brief" : "normal";
+  if (!small && hasStructure(f)) await byZ3(f, properties, found, effort, context);
   const open = openIn(found, properties);
   if (open.length === 0) return;
   if (canEnumerate(f)) return byEnumeration(f, open, found, context);
@@ -117,7 +118,7 @@ async function byZ3Alone(
   sample: boolean,
   context: Context,
 ): Promise<void> {
-  await byZ3(f, properties, found, true, context);
+  await byZ3(f, properties, found, "insistent", context);
   if (sample && hasStructure(f)) await sampleOpen(f, found, properties, context);
 }
 

@@ -6,6 +6,7 @@ import { type Property, violates } from "../core/property.js";
 import type { SetFunction } from "../core/set-function.js";
 import { range } from "../core/subset.js";
 import { canEnumerate, enumerateProperties, enumerationReach } from "../enumerate/properties.js";
+import type { Effort } from "../smt/effort.js";
 import {
   type Findings,
   type PropertyResult,
@@ -54,14 +55,14 @@ export async function byZ3(
   f: SetFunction,
   properties: readonly Property[],
   found: Findings,
-  insist: boolean,
+  effort: Effort,
   context: Context,
 ): Promise<void> {
   const { PropertySolver } = await import("../smt/properties.js");
-  const solver = PropertySolver.of(f, insist, context);
+  const solver = PropertySolver.of(f, effort, context);
   const advice = canEnumerate(f, true) ? "use --engine enumerate" : SAMPLE_INSTEAD;
   const giveUp = (cause: string): PropertyResult =>
-    undecided(insist ? `${cause}; ${advice}` : cause);
+    undecided(effort === "insistent" ? `${cause}; ${advice}` : cause);
   const decide = async (property: Property): Promise<PropertyResult> => {
     if (!solver) return giveUp("this function has no encoding for Z3");
     const { witness, obstacle, queries } = await solver.decide(property);

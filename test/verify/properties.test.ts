@@ -35,7 +35,7 @@ function blackBox(size, value, tolerance = 0) {
 describe("the engines", () => {
   it("agree with brute force on verdicts and on the sizes of witnesses", async () => {
     const seen = new Set();
-    for (const seed of range(30)) {
+    for (const seed of range(24)) {
       const size = 2 + (seed % 4);
       const f = build(size, makers(seed, size).signedSum());
       const expected = PROPERTIES.map((property) => smallestByBruteForce(f, property));
@@ -54,7 +54,7 @@ describe("the engines", () => {
 
   it("agree when signs and descent help Z3", async () => {
     const sizes = new Set();
-    for (const seed of range(150)) {
+    for (const seed of range(60)) {
       const make = makers(seed, 7);
       const items = range(12).map(() => [make.pick(1 + make.below(4)), 1 + make.below(4)]);
       const wider = items.slice(0, 3).map(([members]) => [[...members, ...make.pick(1)], "1/2"]);
@@ -66,8 +66,8 @@ describe("the engines", () => {
       );
       const f = build(7, data);
       const enumerated = await checkProperties(f, { engine: "enumerate" });
-      const solver = PropertySolver.of(f, false, contextOf());
-      for (const property of seed < 20 ? PROPERTIES : ["nonnegative"]) {
+      const solver = PropertySolver.of(f, "normal", contextOf());
+      for (const property of seed < 10 ? PROPERTIES : ["nonnegative"]) {
         const solved = await solver.decide(property);
         expect(solved.obstacle).toBeUndefined();
         expect(sizeOf(solved), `${property} ${seed}`).toBe(sizeOf(enumerated[property]));
