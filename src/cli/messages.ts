@@ -23,4 +23,5 @@ export type Message = Ending | { readonly kind: "progress"; readonly progress: P
 /** What any thread can leave with the main one. */
 export type Notice =
   | { readonly kind: "fallback"; readonly ending: Ending; readonly deadline?: number }
+  | { readonly kind: "death"; readonly thread: number }
   | { readonly kind: "leftover"; readonly leftover: Leftover };

@@ -7,6 +7,7 @@ import type { Ending, Notice } from "./messages.js";
 export class NoticeBoard {
   private readonly channel = new BroadcastChannel(SUPERVISION_CHANNEL);
   private readonly notices = new Map<string, Notice>();
+  private readonly dead = new Set<number>();
 
   constructor() {
     this.channel.onmessage = (event) => this.post(event.data);
@@ -33,8 +34,10 @@ export class NoticeBoard {
   }
 
   private fallback(wanted: (deadline?: number) => boolean): Ending | undefined {
-    const endings = [...this.current().values()].flatMap((notice) =>
-      notice.kind === "fallback" && wanted(notice.deadline) ? notice.ending : [],
+    const endings = [...this.current()].flatMap(([id, notice]) =>
+      notice.kind === "fallback" && wanted(notice.deadline) && !this.dead.has(parseInt(id, 10))
+        ? notice.ending
+        : [],
     );
     return endings.at(-1);
   }
@@ -49,7 +52,8 @@ export class NoticeBoard {
   }
 
   private post({ id, notice }: Announcement<Notice>): void {
-    if (notice) this.notices.set(id, notice);
+    if (notice?.kind === "death") this.dead.add(notice.thread);
+    else if (notice) this.notices.set(id, notice);
     else this.notices.delete(id);
   }
 }

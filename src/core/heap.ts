@@ -6,8 +6,11 @@ const HEAP_SHARE = 0.6;
 const LEAST_HEAP_MB = 512;
 /** Past this, collecting garbage stalls a thread for too long to be of use. */
 const MOST_HEAP_MB = 16_384;
-/** Exact arithmetic makes many short-lived objects. */
-const YOUNG_MB = 96;
+/**
+ * A thread at its limit gets 16 MB more in which to end. If one collection of the young objects
+ * promotes more than that, the whole process aborts, so their space is kept small.
+ */
+const YOUNG_MB = 24;
 
 /** The bytes that this process may use: the machine's, or its container's. */
 export function memoryBytes(): number {

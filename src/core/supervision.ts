@@ -7,6 +7,7 @@ export const SUPERVISION_CHANNEL = "sreco-verify";
 
 /** A notice stands until an announcement with the same id and none withdraws it. */
 export interface Announcement<Notice> {
+  /** The number of the thread, a colon, and a count. */
   readonly id: string;
   readonly notice?: Notice;
 }
@@ -31,6 +32,11 @@ export function announce<Notice>(notice: Notice): () => void {
 /** Has something removed when the command ends. Call the result once it is gone anyway. */
 export function removeAtExit(leftover: Leftover): () => void {
   return announce({ kind: "leftover", leftover });
+}
+
+/** Voids the deadlines that a thread has set, when it has died and cannot withdraw them. */
+export function announceDeath(thread: number): void {
+  announce({ kind: "death", thread });
 }
 
 /** Ends the command with `complaint` unless the result is called within so many seconds. */

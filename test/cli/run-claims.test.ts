@@ -89,6 +89,10 @@ describe("tasks that do not come back", () => {
     expect(run.stderr).toContain(message);
   });
 
+  test("a dead thread's deadline does not end the run", async () => {
+    expect(verdicts(await theorems(["dead-complaint", "--jobs", 1]))).toEqual(["undecided"]);
+  });
+
   test("a provisional report is printed at its deadline, unless it was withdrawn", async () => {
     const run = await theorems(["provisional"]);
     expect([run.status, run.json().verdict]).toEqual([1, "refuted"]);

@@ -10,30 +10,13 @@ export const CHUNK_BYTES = 64;
 export const SOME_NEGATIVE = 1;
 export const SOME_NONZERO = 2;
 
-/**
- * Looks at a[x] + b[x] − c[x] − d[x] for the chunks x that are submasks of `free`, in the lanes
- * that are set at `lanes`. Limbs are `plane` apart, and the top one is `last` above the lowest.
- */
-type SignKernel = (
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-  free: number,
-  lanes: number,
-  plane: number,
-  last: number,
-  marks: number,
-) => number;
+/** Four arrays, read at the chunks that are submasks of `free`, in the lanes set at `lanes`. */
+type Corners = [a: number, b: number, c: number, d: number, free: number, lanes: number];
 
-type StepKernel = (
-  a: number,
-  b: number,
-  c: number,
-  d: number,
-  free: number,
-  lanes: number,
-) => number;
+type StepKernel = (...corners: Corners) => number;
+
+/** Looks at a + b − c − d. Limbs are `plane` apart, and the top one is `last` above the lowest. */
+type SignKernel = (...all: [...Corners, plane: number, last: number, marks: number]) => number;
 
 export interface Kernels {
   readonly signs: SignKernel;

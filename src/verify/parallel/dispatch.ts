@@ -2,6 +2,7 @@ import type { Tinypool } from "tinypool";
 import { Budget } from "../../core/budget.js";
 import { messageOf } from "../../core/errors.js";
 import { isOutOfMemory } from "../../core/heap.js";
+import { announceDeath } from "../../core/supervision.js";
 import { PulseMonitor } from "./pulse.js";
 import { type PoolRequest, type TaskReply, undecidedReply } from "./task-thread.js";
 
@@ -26,24 +27,22 @@ export async function dispatch(
   const own = new Budget({ ...Budget.seconds().data, deadline });
   const monitor = new PulseMonitor();
   const abort = new AbortController();
-  let told: { readonly reason: string; readonly lastMoment: number } | undefined;
+  let lastMoment = Infinity;
   const poll = setInterval(() => {
     const reason = stopReason((monitor.poll() * POLL_MS) / 1000);
     if (!reason) return;
     // The task watches the deadline itself, and so gives the right reason.
-    const late = reason === "out of time";
-    if (!late) own.interrupt();
-    told ??= {
-      reason,
-      lastMoment: Date.now() + (late ? PATIENCE_MS : PATIENCE_AFTER_INTERRUPT_MS),
-    };
-    if (Date.now() >= told.lastMoment) abort.abort();
+    if (reason !== "out of time") own.interrupt();
+    const patience = reason === "interrupted" ? PATIENCE_AFTER_INTERRUPT_MS : PATIENCE_MS;
+    lastMoment = Math.min(lastMoment, Date.now() + patience);
+    if (Date.now() >= lastMoment) abort.abort(reason);
   }, POLL_MS);
   try {
     const whole = { ...request, budget: own.data, pulse: monitor.pulse };
     return await pool.run(whole, { signal: abort.signal });
   } catch (error) {
-    if (told && abort.signal.aborted) return undecidedReply(told.reason);
+    if (monitor.thread !== 0) announceDeath(monitor.thread);
+    if (abort.signal.aborted) return undecidedReply(abort.signal.reason);
     return undecidedReply(
       isOutOfMemory(error) ? "out of memory" : `its thread died (${messageOf(error)})`,
     );

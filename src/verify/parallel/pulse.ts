@@ -1,4 +1,7 @@
+import { threadId } from "node:worker_threads";
 import { Budget, type BudgetData } from "../../core/budget.js";
+
+const [BEATS, THREAD] = [0, 1];
 
 /** A budget that counts the looks at it in a shared cell, by which another thread sees it live. */
 export class BudgetWithPulse extends Budget {
@@ -7,10 +10,11 @@ export class BudgetWithPulse extends Budget {
     private readonly pulse: Int32Array,
   ) {
     super(data);
+    Atomics.store(pulse, THREAD, threadId);
   }
 
   override get stopReason(): string | undefined {
-    Atomics.add(this.pulse, 0, 1);
+    Atomics.add(this.pulse, BEATS, 1);
     return super.stopReason;
   }
 
@@ -21,13 +25,18 @@ export class BudgetWithPulse extends Budget {
 
 /** The other side: it is polled, and counts the polls since the last beat. */
 export class PulseMonitor {
-  readonly pulse = new Int32Array(new SharedArrayBuffer(4));
+  readonly pulse = new Int32Array(new SharedArrayBuffer(8));
   private beats = 0;
   private silentPolls = 0;
 
+  /** The thread that took the task, or 0 while none has. */
+  get thread(): number {
+    return Atomics.load(this.pulse, THREAD);
+  }
+
   /** Polls, unlike seconds, do not add up while the whole process is suspended. */
   poll(): number {
-    const beats = Atomics.load(this.pulse, 0);
+    const beats = Atomics.load(this.pulse, BEATS);
     this.silentPolls = beats === this.beats ? this.silentPolls + 1 : 0;
     this.beats = beats;
     return this.silentPolls;
