@@ -1,4 +1,4 @@
-import { counted, text } from "../core/block.js";
+import { counted } from "../core/block.js";
 import type { OutOfReach } from "../verify/claim.js";
 import type { ClaimRecord } from "../verify/conclude.js";
 import { reportClaims } from "./claims.js";
@@ -17,7 +17,7 @@ export function reportClaimList(
       status: "skipped",
       note: `expected: ${expected}`,
       statement,
-      details: [text(`Scope: ${scope}.`)],
+      scope,
     }),
   );
   return {

@@ -7,13 +7,20 @@ import { packageCopy } from "../support/package-copy.js";
 const textOf = (id) => readFileSync(join(ROOT, "proofs-logs", `${id}.json`), "utf8");
 
 it("audits the committed logs with both solvers removed", () => {
-  const { status, stdout } = packageCopy(["z3-solver", "highs"]).run("audit", "proofs-logs", "--json");
+  const { status, stdout } = packageCopy(["z3-solver", "highs"]).run(
+    "audit",
+    "proofs-logs",
+    "--json",
+  );
   const { results } = JSON.parse(stdout);
   expect(status).toBe(0);
   expect(results).toHaveLength(readdirSync(join(ROOT, "proofs-logs")).length);
   const byId = new Map(results.map((result) => [result.id, result]));
   expect(byId.get("theorem-5.1").established).toBe(true);
-  expect(byId.get("theorem-4.2")).toMatchObject({ established: false, reproduce: ["theorems", "theorem-4.2"] });
+  expect(byId.get("theorem-4.2")).toMatchObject({
+    established: false,
+    reproduce: ["theorems", "theorem-4.2"],
+  });
 });
 
 it("opens the logs of format version 1, whole", () => {
@@ -40,14 +47,54 @@ const edited = (id, edit) => {
 it.each([
   ["cut short", () => textOf("equation-1").slice(0, 3000), /log.json:\d+:\d+/],
   ["empty", () => "", /log.json/],
-  ["edited where nothing is proved", () => textOf("theorem-4.2").replace(/"yes": (\d+)/, '"yes": 1$1'), /digest/],
-  ["given a stronger statement", () => edited("equation-1", (log) => { log.statement += " Ever."; }), /statement/],
-  ["given a wider scope", () => edited("equation-1", (log) => { log.scope = "every f"; }), /scope/],
+  [
+    "edited where nothing is proved",
+    () => textOf("theorem-4.2").replace(/"yes": (\d+)/, '"yes": 1$1'),
+    /digest/,
+  ],
+  [
+    "given a stronger statement",
+    () =>
+      edited("equation-1", (log) => {
+        log.statement += " Ever.";
+      }),
+    /statement/,
+  ],
+  [
+    "given a wider scope",
+    () =>
+      edited("equation-1", (log) => {
+        log.scope = "every f";
+      }),
+    /scope/,
+  ],
   ["short of a part", () => edited("equation-1", (log) => log.parts.pop()), /is missing/],
-  ["about a weaker proposition", () => edited("equation-1", ({ parts }) => parts[0].proposition.assumes.push("modular")), /proposition/],
-  ["silent about an assumption", () => edited("best-swap", (log) => { log.assumptions = []; }), /assumptions/],
-  ["given a false witness", () => edited("observation-5.5", ({ parts }) => parts[0].evidence[0].function.table.fill(1)), /optimum/],
-  ["given another verdict", () => edited("equation-2-as-printed", (log) => { log.verdict = log.parts[0].verdict = "proved"; }), /verdict/],
+  [
+    "about a weaker proposition",
+    () => edited("equation-1", ({ parts }) => parts[0].proposition.assumes.push("modular")),
+    /proposition/,
+  ],
+  [
+    "silent about an assumption",
+    () =>
+      edited("best-swap", (log) => {
+        log.assumptions = [];
+      }),
+    /assumptions/,
+  ],
+  [
+    "given a false witness",
+    () => edited("observation-5.5", ({ parts }) => parts[0].evidence[0].function.table.fill(1)),
+    /optimum/,
+  ],
+  [
+    "given another verdict",
+    () =>
+      edited("equation-2-as-printed", (log) => {
+        log.verdict = log.parts[0].verdict = "proved";
+      }),
+    /verdict/,
+  ],
 ])("rejects a log that is %s", (_, content, place) => {
   const { status, json } = cli(["audit", scratchFile("log.json", content()), "--json"]);
   expect([status, json().results[0].problem]).toEqual([1, expect.stringMatching(place)]);

@@ -15,6 +15,7 @@ export function packageCopy(leftOut = []) {
     symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name), "junction");
   }
   const bin = join(folder, "dist/bin/sreco-verify.js");
-  const run = (...args) => spawnSync(process.execPath, [bin, ...args], { cwd: ROOT, encoding: "utf8" });
+  const run = (...args) =>
+    spawnSync(process.execPath, [bin, ...args], { cwd: ROOT, encoding: "utf8" });
   return { folder, run };
 }

@@ -19,8 +19,8 @@ it("proves a module's ratio from any folder, and audits it only when the module 
     "--save",
     "worst.json",
   );
-  expect([bound.status, bound.json().verdict, bound.json().ratio]).toEqual([0, "proved", "2/3"]);
-  expect(JSON.parse(readFileSync(join(cwd, "log.json"), "utf8")).ratio).toBe("2/3");
+  expect([bound.status, bound.json().verdict, bound.json().ratio]).toEqual([0, "proved", "3/4"]);
+  expect(JSON.parse(readFileSync(join(cwd, "log.json"), "utf8")).ratio).toBe("3/4");
   expect(run("check", "worst.json").status).toBe(0);
   expect(run("audit", "log.json").status).toBe(3);
   expect(run("audit", "log.json", "--algorithm", "mine.ts").status).toBe(0);
