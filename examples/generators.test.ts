@@ -1,4 +1,4 @@
-// The generators in a test suite of your own. Run: npx vitest run examples/generators.test.ts
+// The generators in a vitest suite. Copy this file into your own tests.
 import fc from "fast-check";
 import {
   buildInstance,

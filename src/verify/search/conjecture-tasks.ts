@@ -4,11 +4,12 @@ import { range } from "../../core/subset.js";
 import { fastCheck, smallInstanceArbitrary } from "../../enumerate/arbitraries.js";
 import { endpointPairs, type SmallInstance } from "../../enumerate/small-instance.js";
 import type { Outcome, Task } from "../claim.js";
-import { isShort, reaches, tablesUpTo } from "./listing.js";
+import { largestShortValue, reaches, tablesUpTo } from "./listing.js";
 import { type Subject, Trial } from "./trial.js";
 
 /** A long listing is dealt out in turn to this many tasks, for threads and shards to share. */
 const HANDS = 32;
+const FEWEST_ELEMENTS_DEALT = 2;
 const SAMPLES_IN_A_TASK = 250;
 const SIZE_OF_FIRST_SAMPLES = 4;
 
@@ -41,10 +42,9 @@ export function listingTasks(subject: Subject, size: number, maxValue: number): 
       for (const pair of pairs) yield { values, rule, ...pair };
     }
   }
-  const tops = range(maxValue + 1);
-  const firstLong = tops.find((top) => !isShort({ size, maxValue: top }, properties, rule));
-  return tops.flatMap((top) => {
-    const hands = top < (firstLong ?? Infinity) ? 1 : HANDS;
+  const short = largestShortValue(size, properties, rule);
+  return range(maxValue + 1).flatMap((top) => {
+    const hands = top <= short || size < FEWEST_ELEMENTS_DEALT ? 1 : HANDS;
     return range(hands).map((hand) => {
       const part = hands > 1 ? `, part ${hand + 1} of ${hands}` : "";
       const what = `${counted(size, "element")}, largest value ${top}${part}`;

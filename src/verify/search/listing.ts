@@ -6,8 +6,8 @@ import { smallFunctions } from "../../enumerate/small-functions.js";
 import { endpointPairs } from "../../enumerate/small-instance.js";
 import type { FiniteScope } from "./conjecture.js";
 
-/** The most that a search lists by itself: elements, values, and cases of one size. */
-const DEFAULT_REACH = { size: 5, maxValue: 4, cases: 100_000 } as const;
+/** The most that a search lists by itself: elements, values, and cases and tables of one size. */
+const DEFAULT_REACH = { size: 5, maxValue: 4, cases: 100_000, tables: 25_000 } as const;
 
 /** The most that a user may ask to have listed. */
 export const LISTING_LIMITS = { size: 6, maxValue: 100 } as const;
@@ -40,15 +40,32 @@ export function reaches(values: readonly number[], top: number): boolean {
   return values.includes(top) || values.includes(-top);
 }
 
-/** Whether listing up to this value takes no more than a short run can afford. */
-export function isShort(
-  { size, maxValue }: FiniteScope,
+const shortValues = new Map<string, number>();
+
+/** The largest value, within the default reach, up to which one size is quick to list; or −1. */
+export function largestShortValue(
+  size: number,
   properties: readonly Property[],
   rule?: Rule,
-): boolean {
-  let left = DEFAULT_REACH.cases / endpointPairs(size, rule).length;
-  for (const _ of tablesUpTo(size, maxValue, properties)) if (--left < 0) return false;
-  return true;
+): number {
+  const key = [size, rule, ...properties].join();
+  let value = shortValues.get(key);
+  if (value === undefined) {
+    const isShort = (top: number): boolean => {
+      let left = Math.min(
+        DEFAULT_REACH.tables,
+        DEFAULT_REACH.cases / endpointPairs(size, rule).length,
+      );
+      for (const _ of tablesUpTo(size, top, properties)) if (--left < 0) return false;
+      return true;
+    };
+    // More elements never make for fewer functions.
+    const most =
+      size === 0 ? DEFAULT_REACH.maxValue : largestShortValue(size - 1, properties, rule);
+    for (value = -1; value < most && isShort(value + 1); ) value++;
+    shortValues.set(key, value);
+  }
+  return value;
 }
 
 /** For each size from 0, the largest value up to which its functions are all listed. */
@@ -57,15 +74,9 @@ export function affordableValues(
   properties: readonly Property[],
   rule?: Rule,
 ): number[] {
-  const reach: number[] = [];
-  for (const size of range(Math.min(mostElements, DEFAULT_REACH.size) + 1)) {
-    const first = range(DEFAULT_REACH.maxValue, 1).findIndex(
-      (maxValue) => !isShort({ size, maxValue }, properties, rule),
-    );
-    if (first === 0) break;
-    reach.push(first < 0 ? DEFAULT_REACH.maxValue : first);
-  }
-  return reach;
+  return range(Math.min(mostElements, DEFAULT_REACH.size) + 1)
+    .map((size) => largestShortValue(size, properties, rule))
+    .filter((value) => value > 0);
 }
 
 export function requestedValues({ size, maxValue }: FiniteScope): number[] {
