@@ -39,11 +39,11 @@ export default {
   async run() {
     const { data, note } = await network();
     // A function keeps its coverage form, so each timed run gets a new one and pays for it.
-    const problems = range(4).map(() => problemOf(buildInstance(data)));
+    const problems = range(6).map(() => problemOf(buildInstance(data)));
     const plain = problems.pop();
     const threshold = endpointValue(plain);
     const found = [];
-    const seconds = await medianSeconds(3, () => found.push(aStar(problems.pop(), threshold)));
+    const seconds = await medianSeconds(5, () => found.push(aStar(problems.pop(), threshold)));
     const f = { ...plain.f, coverage: undefined, around: undefined };
     const baselineSeconds = await medianSeconds(1, () => {
       found.push(aStar({ ...plain, f }, threshold));

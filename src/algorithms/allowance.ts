@@ -1,12 +1,14 @@
 import { Budget, OutOfBudget } from "../core/budget.js";
 import { contextOf, type RunOptions } from "../core/context.js";
+import { memoryBytes } from "../core/heap.js";
 
 export interface SolverOptions extends RunOptions {
   /** Megabytes for the sets that a search remembers. Past them the answer is undecided. */
   readonly memory?: number;
 }
 
-export const DEFAULT_MEGABYTES = 2048;
+/** A small machine gets less, so that a search gives up before the system ends the process. */
+export const DEFAULT_MEGABYTES: number = Math.min(2048, Math.floor(memoryBytes() / 3 / 2 ** 20));
 
 /** Positions in a table are computed in 32-bit integers. */
 const LONGEST_ARRAY = 2 ** 31 - 1;

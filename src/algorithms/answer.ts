@@ -38,6 +38,9 @@ export function answer(
   threshold: Value,
   search: () => Reachability,
 ): Reachability {
+  if (problem.rule === "tj" && problem.start.length !== problem.target.length) {
+    return { reachable: false, reason: "the start and the target differ in size, which tj keeps" };
+  }
   try {
     const reason = endpointBelow(problem, threshold);
     if (reason) return { reachable: false, reason };

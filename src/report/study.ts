@@ -31,7 +31,7 @@ export function studyChart({ runs, endpointValue }: Study): ChartFigure {
   };
 }
 
-export function studyReport(study: Study, ground: Ground): Report {
+export function studyReport(study: Study, ground: Ground, file: string): Report {
   const { problem, runs, notes, endpointValue } = study;
   const open = runs.filter(({ reachable }) => reachable === null);
   const ends = `|X| = ${problem.start.length}, |Y| = ${problem.target.length}`;
@@ -40,6 +40,7 @@ export function studyReport(study: Study, ground: Ground): Report {
     verdict: open.length === 0 ? "done" : "partial",
     status: "passed",
     scope: `${problem.rule} on ${counted(ground.size, "element")}, ${ends}, v = ${brief(endpointValue)}`,
+    statement: headline(runs),
     details: [
       summaryTable(study),
       ...runs.flatMap(({ name, reachable, reason }) =>
@@ -59,7 +60,7 @@ export function studyReport(study: Study, ground: Ground): Report {
     }),
   );
   return {
-    title: "study",
+    title: `study ${file}`,
     findings: [overview, ...problems],
     json: {
       rule: problem.rule,
@@ -75,13 +76,23 @@ export function studyReport(study: Study, ground: Ground): Report {
   };
 }
 
-/** Sampled values are long fractions, and only their first digits matter in a comparison. */
+/** A column is easier to compare as decimals. A value past the range of doubles stays as it is. */
 function brief(value: Value | undefined): string {
   if (value === undefined) return "";
-  const [full, rounded] = [formatValue(value, 5), toNumber(value)];
-  return full.length > 7 && Number.isFinite(rounded) && rounded !== 0
-    ? formatValue(rounded, 5)
-    : full;
+  const rounded = toNumber(value);
+  if (Number.isSafeInteger(rounded) && rounded !== 0) return String(rounded);
+  return formatValue(Number.isFinite(rounded) && rounded !== 0 ? rounded : value, 5);
+}
+
+/** The approximation, if it ran, against A* at v. */
+function headline(runs: readonly StudyRun[]): string {
+  const ends = runs.filter((run, at) => run.threshold === undefined || at === runs.length - 1);
+  const phrases = ends.map(({ name, reachable, value, oracleCalls }) => {
+    if (reachable === null) return `${name} has no result`;
+    const outcome = reachable ? `attains ${brief(value)}` : "finds that there is no sequence";
+    return `${name} ${outcome} in ${counted(oracleCalls ?? 0, "oracle call")}`;
+  });
+  return phrases.join("; ");
 }
 
 function longest(runs: readonly StudyRun[]): number {
@@ -106,6 +117,7 @@ function summaryTable({ runs, endpointValue }: Study): Block {
 
 function valuesTable(runs: readonly StudyRun[]): Block[] {
   const columns = runs.filter(({ values }) => values);
+  if (columns.length === 0) return [];
   const steps = longest(runs) - 1;
   const rows = range(Math.min(steps, MOST_STEPS_SHOWN) + 1).map((step) => [
     String(step),
@@ -113,7 +125,8 @@ function valuesTable(runs: readonly StudyRun[]): Block[] {
   ]);
   const rest = `${counted(steps - MOST_STEPS_SHOWN, "more step")} can be seen with --json or --svg.`;
   return [
-    ...(columns.length > 0 ? [table(["step", ...columns.map(({ name }) => name)], rows)] : []),
+    text("The value of each set along the sequences:"),
+    table(["step", ...columns.map(({ name }) => name)], rows),
     ...(steps > MOST_STEPS_SHOWN ? [text(rest)] : []),
   ];
 }

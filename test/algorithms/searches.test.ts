@@ -128,6 +128,11 @@ test("a threshold that is not a fraction is compared exactly with a coverage fun
   expectDistance({ ...problem, target: [1] }, -Infinity, 2, "no threshold");
 });
 
+test("under tj, sets of different sizes are not joined", () => {
+  const f = build(3, { type: "modular", weights: [1, 1, 1] });
+  expectDistance({ f, rule: "tj", start: [0], target: [1, 2] }, Rational.ZERO, undefined, "tj");
+});
+
 describe("giving up", () => {
   // Only sets with at most 9 of the first 20 elements, or all of them, are worth 1.
   const value = (set) => Rational.of(set.filter((e) => e < 20).length % 20 < 10 ? 1 : 0);

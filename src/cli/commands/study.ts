@@ -38,7 +38,7 @@ export default defineCommand({
         const { chartSvg } = await import("../../report/chart.js");
         writeFileAtomically(flags.svg, await chartSvg(studyChart(result)));
       }
-      return studyReport(result, instance.ground);
+      return studyReport(result, instance.ground, invocation.operands[0]);
     });
   },
 });
