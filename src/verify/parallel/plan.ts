@@ -33,14 +33,20 @@ export async function planRun(
     const known = entries.map(({ id }) => id);
     for (const id of new Set(ids ?? known)) {
       const entry = entries[known.indexOf(id)];
-      if (!entry) {
-        throw new InputError("usage", `there is no claim ${quote(id)}${didYouMean(id, known)}`);
-      }
+      if (!entry) throw unknownClaim(id, known);
       if ("tasks" in entry) claims.push({ source, record: planClaim(entry, scope) });
       else outOfReach.push({ id, statement: entry.statement, reason: entry.reason });
     }
   }
   return { scope, claims, outOfReach };
+}
+
+function unknownClaim(id: string, known: readonly string[]): InputError {
+  const containing = known.filter((other) => other.includes(id.toLowerCase()));
+  const shown = containing.sort((a, b) => a.length - b.length).slice(0, 4);
+  const hint = shown.length > 0 ? ` (did you mean ${shown.join(", ")}?)` : didYouMean(id, known);
+  const problem = `there is no claim ${quote(id)}${hint}`;
+  return new InputError("usage", `${problem}; see sreco-verify theorems --list`);
 }
 
 /** Tasks are dealt out in turn, so that every shard gets small ones and large ones. */
