@@ -54,7 +54,7 @@ function tally(findings: readonly Finding[]): Markup[] {
 
 function overview(findings: readonly Finding[], idOf: (finding: Finding) => string): Markup {
   const row = (finding: Finding): Markup =>
-    html`<tr><td>${verdictOf(finding)}</td><th scope="row"><a href="#${idOf(finding)}">${finding.name}</a>${notesOf(finding)}</th><td>${finding.scope ?? finding.statement}</td></tr>\n`;
+    html`<tr><td>${verdictOf(finding)}</td><th scope="row"><a href="#${idOf(finding)}">${finding.name}</a>${notesOf(finding)}</th><td>${finding.statement}${finding.scope && html`<div class="scope">${finding.scope}</div>`}</td></tr>\n`;
   const bodies = groupsOf(findings).map((group) => {
     const name = group[0].group;
     const heading =
@@ -62,7 +62,7 @@ function overview(findings: readonly Finding[], idOf: (finding: Finding) => stri
     return html`<tbody>${heading}${group.map(row)}</tbody>`;
   });
   return html`<h2>Findings</h2>
-<table class="findings"><thead><tr><th scope="col">Verdict</th><th scope="col">Finding</th><th scope="col">Scope or answer</th></tr></thead>${bodies}</table>`;
+<table class="findings"><thead><tr><th scope="col">Verdict</th><th scope="col">Finding</th><th scope="col">Statement and scope</th></tr></thead>${bodies}</table>`;
 }
 
 async function card(finding: Finding, id: string): Promise<Markup> {

@@ -56,7 +56,7 @@ tbody th, tbody td { border-top: 1px solid var(--rule); }
 .findings { width: 100%; font-size: 0.92rem; }
 .findings td:first-child { width: 1%; }
 .findings th[scope="row"] { width: 30%; font-weight: 600; }
-.findings td:last-child { color: var(--soft); }
+.scope { color: var(--soft); font-size: 0.85rem; }
 .findings .group th { background: var(--well); font-size: 0.85rem; }
 article { margin: 0.9rem 0; padding: 1.1rem 1.3rem; }
 article.failed, article.undecided { border-color: var(--hue); }
