@@ -17,6 +17,8 @@ const COMMENTS = /\/\/.*|\/\*[\s\S]*?\*\/|^[ \t]*#.*/gm;
 /** An array of arrays, an empty array, or an object with a key; as against one set to a line. */
 const JSON_OPENING = /^\s*(\[\s*\[|\[\s*\]\s*$|\{\s*("[^"\n]*"|'[^'\n]*'|\w+)\s*:)/;
 const BRACKETED = /^(?:\{(.*)\}|\[(.*)\]|\((.*)\)|∅)[\s,;]*(?:#.*)?$/;
+/** What Excel writes above a table. */
+const SEPARATOR_LINE = /^sep=[,;\t]$/;
 /** A quoted name, or else the text up to the next separator. */
 const CELL = /"(?:[^"\\]|\\.|"")*"|[^\s,;"][^,;\t"]*|"/g;
 
@@ -28,7 +30,7 @@ export function readSequenceFile(file: string, ground: Ground, budget?: Budget):
   if (JSON_OPENING.test(opening) && !isSetOfNames(opening, ground)) {
     return { sequence: readJson(text, source.file, (data) => fromJson(data, ground)), notes };
   }
-  const rows = [...source.rows((line) => namesOn(line, ground))];
+  const rows = [...source.rows((line) => (SEPARATOR_LINE.test(line) ? [] : namesOn(line, ground)))];
   const sequence = rows.map((row) => setOn(source, row, ground));
   return { sequence, lines: rows.map(({ line }) => line), notes };
 }
@@ -62,11 +64,17 @@ function fromJson(data: unknown, ground: Ground): Sequence {
     const odd = names.findIndex((name) => typeof name !== "string" && typeof name !== "number");
     if (odd >= 0) fail("expected an element's name: a string or a number", [...here, odd]);
     try {
-      return ground.subset(names as ElementName[]);
+      return ground.subset(names.map((name: ElementName) => asListed(name, ground)));
     } catch (error) {
       throw error instanceof InputError ? error.at({ path: here }) : error;
     }
   });
+}
+
+/** An accent may be one character or two, depending on the system that wrote the file. */
+function asListed<Name extends ElementName>(name: Name, ground: Ground): Name | string {
+  if (typeof name !== "string" || ground.has(name)) return name;
+  return [name.normalize("NFC"), name.normalize("NFD")].find((form) => ground.has(form)) ?? name;
 }
 
 /** Stands for a line that holds the empty set, since a row without cells is no row. */
@@ -74,14 +82,16 @@ const EMPTY_SET = "\0";
 
 /** The names on a line. A name with spaces or commas in it needs no quotes if it stands alone. */
 function namesOn(line: string, ground: Ground): string[] {
-  const whole = line.trim();
+  const whole = asListed(line.trim(), ground);
   if (ground.has(whole) && whole !== "") return [whole];
   const bracketed = BRACKETED.exec(whole);
   const inside = bracketed ? (bracketed[1] ?? bracketed[2] ?? bracketed[3] ?? "") : whole;
   const cut = (text: string): string[] =>
     (text.match(CELL) ?? []).flatMap((cell) => {
-      if (cell.length > 1 && cell.startsWith('"')) return [unquoted(cell, ground)];
-      return ground.has(cell.trim()) ? [cell.trim()] : wordsOf(cell);
+      const quoted = cell.length > 1 && cell.startsWith('"');
+      const name = asListed(quoted ? unquoted(cell, ground) : cell.trim(), ground);
+      if (quoted || ground.has(name)) return [name];
+      return wordsOf(cell).map((word) => asListed(word, ground));
     });
   // Brackets may also belong to the names, as in `(0) (1)`.
   const plain = cut(whole);

@@ -1,5 +1,5 @@
 import { Rational } from "../core/rational.js";
-import { type SetFunction, valuesOf } from "../core/set-function.js";
+import { type CoverageForm, type SetFunction, valuesOf } from "../core/set-function.js";
 import { range, type Subset } from "../core/subset.js";
 import {
   asRational,
@@ -21,6 +21,15 @@ export interface Curvature {
   readonly skipped: Subset;
 }
 
+/** f({e}) and f(V − e). */
+interface Extremes {
+  readonly element: number;
+  readonly alone: Value;
+  readonly without: Value;
+}
+
+/** Evaluating V − e for each e takes quadratic time, so past this size a coverage form is read. */
+const MOST_EVALUATED = 200;
 const SETS_PER_BATCH = 64;
 /** A ratio of logarithms is tried against the fractions with denominators up to this. */
 const SMALL_DENOMINATORS = 64;
@@ -28,30 +37,47 @@ const MAGNIFIER = Rational.of(1n << 500n);
 
 /** The total curvature, which has its meaning for a monotone submodular function. */
 export function totalCurvature(f: SetFunction): Curvature {
-  const all = range(f.size);
-  const top = f.value(all);
+  const top = f.value(range(f.size));
   const skipped: number[] = [];
   let least: { ratio: Rational | number; element: number } | undefined;
-  for (let first = 0; first < f.size; first += SETS_PER_BATCH) {
-    const elements = all.slice(first, first + SETS_PER_BATCH);
-    const values = valuesOf(
-      f,
-      elements.flatMap((element) => [[element], all.toSpliced(element, 1)]),
-    );
-    for (const [at, element] of elements.entries()) {
-      const [alone, without] = [values[2 * at], values[2 * at + 1]];
-      if (compareWithin(alone, Rational.ZERO, f.tolerance) === 0) {
-        skipped.push(element);
-        continue;
-      }
-      const ratio = gainRatio(top, without, alone, f.tolerance);
-      if (!least || compare(ratio, least.ratio) < 0) least = { ratio, element };
+  const form = f.size > MOST_EVALUATED ? f.coverage?.() : undefined;
+  for (const { element, alone, without } of form ? fromItems(f.size, form) : evaluated(f)) {
+    if (compareWithin(alone, Rational.ZERO, f.tolerance) === 0) {
+      skipped.push(element);
+      continue;
     }
+    const ratio = gainRatio(top, without, alone, f.tolerance);
+    if (!least || compare(ratio, least.ratio) < 0) least = { ratio, element };
   }
   if (!least) return { value: Rational.ZERO, skipped };
   const { ratio, element } = least;
   const value = typeof ratio === "number" ? 1 - ratio : Rational.ONE.minus(ratio);
   return { value, element, skipped };
+}
+
+function* evaluated(f: SetFunction): Generator<Extremes> {
+  const all = range(f.size);
+  for (let first = 0; first < f.size; first += SETS_PER_BATCH) {
+    const elements = all.slice(first, first + SETS_PER_BATCH);
+    const sets = elements.flatMap((element) => [[element], all.toSpliced(element, 1)]);
+    const values = valuesOf(f, sets);
+    for (const [at, element] of elements.entries()) {
+      yield { element, alone: values[2 * at], without: values[2 * at + 1] };
+    }
+  }
+}
+
+/** Taking e from V loses just the items that e alone covers. */
+function fromItems(size: number, { offset, items }: CoverageForm): Extremes[] {
+  const top = offset.plus(Rational.sum(items.map(({ weight }) => weight)));
+  const extremes = range(size).map((element) => ({ element, alone: offset, without: top }));
+  for (const { weight, members } of items) {
+    for (const entry of members.map((member) => extremes[member])) {
+      entry.alone = entry.alone.plus(weight);
+      if (members.length === 1) entry.without = entry.without.minus(weight);
+    }
+  }
+  return extremes;
 }
 
 /** (top − without) / alone. */

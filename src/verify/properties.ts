@@ -66,8 +66,12 @@ async function decide(
   };
   const enumerate = (found: Findings): Promise<void> =>
     byEnumeration(f, properties, found, context);
-  const solve = (found: Findings): Promise<void> =>
-    byZ3Alone(f, properties, found, sample && engine === "smt", context);
+  const solve = async (found: Findings): Promise<void> => {
+    await byZ3(f, properties, found, "insistent", context);
+    // Where Z3 gives up, a sample may still find a witness. It never makes the verdict `tested`.
+    const worthSampling = sample && engine === "smt" && hasStructure(f);
+    if (worthSampling) await sampleOpen(f, found, properties, context);
+  };
   const automatic = (found: Findings): Promise<void> =>
     byWhatReaches(f, properties, found, sample, context);
   const found = await run({ auto: automatic, enumerate, smt: solve, both: enumerate }[engine]);
@@ -108,18 +112,6 @@ async function byWhatReaches(
     const why = `${f.size} elements are too many to enumerate, and ${reason}`;
     found.set(property, { ...sampled, reason: why });
   }
-}
-
-/** Z3 by name. Where it gives up, a sample may still find a witness, but never says `tested`. */
-async function byZ3Alone(
-  f: SetFunction,
-  properties: readonly Property[],
-  found: Findings,
-  sample: boolean,
-  context: Context,
-): Promise<void> {
-  await byZ3(f, properties, found, "insistent", context);
-  if (sample && hasStructure(f)) await sampleOpen(f, found, properties, context);
 }
 
 /** The properties that have neither a proof nor a witness known to be smallest. */

@@ -5,7 +5,12 @@ import { ToolFault } from "../core/errors.js";
 import { type Property, violates } from "../core/property.js";
 import type { SetFunction } from "../core/set-function.js";
 import { range } from "../core/subset.js";
-import { canEnumerate, enumerateProperties, enumerationReach } from "../enumerate/properties.js";
+import {
+  canEnumerate,
+  enumerateProperties,
+  enumerationReach,
+  SweepStopped,
+} from "../enumerate/properties.js";
 import type { Effort } from "../smt/effort.js";
 import {
   type Findings,
@@ -37,7 +42,13 @@ export async function byEnumeration(
     for (const property of properties) found.set(property, undecided(`${reach}; ${advice}`));
     return;
   }
-  const sweep = await enumerateProperties(f, properties, context);
+  const sweep = await enumerateProperties(f, properties, context).catch((error: unknown) => {
+    for (const [property, witness] of error instanceof SweepStopped ? error.witnesses : []) {
+      const evidence = "enumeration, until it was stopped";
+      found.set(property, refuted(f, property, { witness, smallest: false, evidence }));
+    }
+    throw error;
+  });
   const evidence = `enumeration of ${counted(2 ** f.size, "set")}`;
   for (const property of properties) {
     const entry = sweep[property];

@@ -47,6 +47,12 @@ it.each([
   expect(() => read(content)).toThrow(message);
 });
 
+it("reads accents in either Unicode form, under Excel's separator line", () => {
+  const names = ["Zo\u00eb", "b"];
+  expect(read("sep=;\nZoe\u0308;b", names)).toEqual([[0, 1]]);
+  expect(read('[["Zoe\u0308"]]', names)).toEqual([[0]]);
+});
+
 it("refuses a line that can be read in two ways", () => {
   expect(() => read("a b", ["a", "b", "a b"])).toThrow(/one element or several/);
   expect(read('"a b"\n"a" "b"', ["a", "b", "a b"])).toEqual([[2], [0, 1]]);

@@ -173,6 +173,12 @@ describe("curvature", () => {
     expect(toNumber(await curvatureByZ3(f, contextOf()))).toBeCloseTo(expected, 12);
   });
 
+  it("is the same from the items of a large function as from its values", () => {
+    const weights = { type: "modular", weights: range(210, 1), offset: 2 };
+    const f = build(210, sumOf([1, makers(1, 210).coverage()], [1, weights]));
+    expect(totalCurvature(f)).toEqual(totalCurvature({ ...f, coverage: undefined }));
+  });
+
   it("is the same fraction by both routes on random functions", async () => {
     for (const seed of range(8)) {
       const weights = { type: "modular", weights: range(6, 1) };
