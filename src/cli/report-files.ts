@@ -24,10 +24,9 @@ export interface ReportFile {
 }
 
 export function reportFilesOf({ flags }: Words): ReportFile[] {
-  const wanted = flags.flatMap(({ name, value }) =>
-    VIEWS.has(name) && value ? [[name, value] as const] : [],
+  return flags.flatMap(({ name, value }) =>
+    VIEWS.has(name) && value ? { flag: name, file: value } : [],
   );
-  return [...new Map(wanted)].map(([flag, file]) => ({ flag, file }));
 }
 
 function identity(file: string): string {

@@ -101,6 +101,7 @@ test("JUnit is green exactly when the run exits 0, and never stale", () => {
     ["holds open", 3, "failure"],
     ["hold", 2, "error"],
     ["holds --depe", 2, "error"],
+    ["holds --junit new/r.xml --junit other.xml", 2, "error"],
     ["killed", 137, "error"],
   ]) {
     writeFileSync(file, green);
