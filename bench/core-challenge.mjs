@@ -20,7 +20,7 @@ const REPORT_CPU = `data:text/javascript,${encodeURIComponent(`
 /** The limit is on CPU time, so a busy machine is given longer by the clock. */
 const CLOCK_ALLOWANCE = 4;
 
-const answerText = (reachable, steps) => (reachable ? `yes, ${steps} steps` : "no");
+const answerText = (reachable, steps) => (reachable ? `yes, length ${steps}` : "no");
 
 function attempt(folder, { graph, sets, reachable, steps }, limit) {
   const files = [graph, sets].map((file) => join(folder, file));

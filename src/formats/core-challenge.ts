@@ -37,10 +37,11 @@ export function readCoreInstance(
   graphFile: string,
   setsFile: string,
   budget?: Budget,
+  encoding?: string,
 ): CoreInstance {
-  const graph = readGraph(graphFile, { directed: false, unweighted: true, budget });
+  const graph = readGraph(graphFile, { directed: false, unweighted: true, budget, encoding });
   const ground = new Ground(graph.vertices);
-  const source = Source.read(setsFile, { budget });
+  const source = Source.read(setsFile, { budget, encoding });
   const sections = readSections(source);
   if (sections.a.length > 0) source.note('ignored the answer in the "a" lines', sections.a[0].line);
   const [start, target] = (["s", "t"] as const).map((letter) => {

@@ -65,7 +65,7 @@ export default defineCommand({
           import("../../verify/solve.js"),
           import("../../report/independent-sets.js"),
         ]);
-      const instance = readCoreInstance(file, sets, invocation.budget);
+      const instance = readCoreInstance(file, sets, invocation.budget, flags.encoding);
       const solution = await solveIndependentSets(instance, options);
       return independentSetsReport(instance, solution, engine, flags.format === "core");
     }
