@@ -6,7 +6,7 @@ export const LIMITS = {
   gzipBytes: 64 * 2 ** 20,
   gzipRatio: 100,
   /** Levels of brackets in a JSON document. */
-  nesting: 200,
+  nesting: 1000,
   elements: 1_000_000,
   /** Edges of a graph, or literals of a formula. */
   records: 10_000_000,

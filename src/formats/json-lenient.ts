@@ -63,7 +63,7 @@ export function parseLeniently(text: string, file?: string): unknown {
       const problem = describe(
         jsonc().printParseErrorCode(code),
         token,
-        open.length === 1 && root.length === 0,
+        open.length === 1 && typeof root[0] !== "object",
       );
       throw new InputError("syntax", problem, place(offset));
     },
@@ -100,7 +100,7 @@ function describe(code: string, token: string, atStart: boolean): string {
   if (atStart) {
     if (token === "") return "the file is empty; check the path or the program before it";
     const fix = "`sreco-verify import` makes an instance of a graph, a formula or a table";
-    return `this is not JSON, since it starts with ${quote(token)}; ${fix}`;
+    return `this is not a JSON object; ${fix}`;
   }
   if (token === "") return "broken JSON: it ends too early; close its brackets, if nothing is lost";
   const stray = code === "InvalidSymbol";
@@ -112,16 +112,15 @@ function describe(code: string, token: string, atStart: boolean): string {
 /** Where the value at a path begins, or else the nearest value around it. */
 export function offsetOf(text: string, path: JsonPath): number {
   let found = 0;
-  // Returning false keeps the visitor out of a container that is off the path.
-  const look = (offset: number, here: JsonPath): boolean => {
-    const onPath = here.every((step, depth) => step === path[depth]);
-    if (onPath) found = offset;
-    return onPath;
+  const look = (
+    offset: number,
+    _length: number,
+    _line: number,
+    _column: number,
+    here: () => JsonPath,
+  ): void => {
+    if (here().every((step, depth) => step === path[depth])) found = offset;
   };
-  visit(text, {
-    onObjectBegin: (offset, _length, _line, _column, here) => look(offset, here()),
-    onArrayBegin: (offset, _length, _line, _column, here) => look(offset, here()),
-    onLiteralValue: (_value, offset, _length, _line, _column, here) => void look(offset, here()),
-  });
+  visit(text, { onObjectBegin: look, onArrayBegin: look, onLiteralValue: look });
   return found;
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { InputError } from "../core/errors.js";
+import type { ElementName } from "../core/ground.js";
 import { isRecord } from "../core/json.js";
 import { Rational } from "../core/rational.js";
 
@@ -7,25 +8,28 @@ import { Rational } from "../core/rational.js";
 
 /** An exact number. The JSON reader hands over a Rational for a literal that a double would round. */
 export const exactNumber = z
-  .custom<number | string | Rational>(
-    (value) => typeof value === "number" || typeof value === "string" || value instanceof Rational,
-    { error: 'expected a number such as 2, 0.25 or "3/4"' },
-  )
-  .meta({ type: ["number", "string"] })
-  .transform((value, context) => {
+  .transform((value: unknown, context) => {
     try {
-      return Rational.from(value);
+      if (typeof value === "number" || typeof value === "string" || value instanceof Rational) {
+        return Rational.from(value);
+      }
+      const message = 'expected a number such as 2, 0.25 or "3/4"';
+      context.issues.push({ code: "custom", message, input: value });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const params = { code: error.code };
       context.issues.push({ code: "custom", message: error.problem, input: value, params });
-      return z.NEVER;
     }
-  });
+    return z.NEVER;
+  })
+  .meta({ $ref: "#/$defs/number" });
 
-export const name = z.union([z.string(), z.number()], {
-  error: "expected a name: a string, or a number of at most 15 digits",
-});
+// A union would build an issue for the first branch each time that the second one fits.
+export const name = z
+  .custom<ElementName>((value) => typeof value === "string" || Number.isFinite(value), {
+    error: "expected a name: a string, or a number of at most 15 digits",
+  })
+  .meta({ $ref: "#/$defs/name" });
 
 /** An object keyed by users' names, read into a Map so that no name is special. */
 export function byName<Item extends z.ZodType>(

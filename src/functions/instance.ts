@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { counted } from "../core/block.js";
 import { Budget } from "../core/budget.js";
 import { InputError, quote } from "../core/errors.js";
 import { Ground } from "../core/ground.js";
@@ -14,28 +15,37 @@ import { exactNumber, innerFunction, name } from "./fields.js";
 import { Site } from "./site.js";
 import { parseWith } from "./validation.js";
 
-const tooMany = { error: `an instance may have at most ${LIMITS.elements} elements` };
+const tooMany = {
+  error: `the limit is ${counted(LIMITS.elements, "element")}; list only those that the function depends on`,
+};
 
 export const instanceSchema = z.strictObject({
   $schema: z.string().optional(),
-  version: z.literal(INSTANCE_VERSION).optional(),
-  description: z.string().optional(),
-  elements: z.union(
-    [
-      z
-        .number()
-        .max(LIMITS.elements, tooMany)
-        .int()
-        .min(0, { error: "a count cannot be negative" }),
-      z.array(name).max(LIMITS.elements, tooMany),
-    ],
-    { error: "expected a count, or a list of names" },
-  ),
-  function: innerFunction.optional(),
-  rule: z.enum(RULES).optional(),
-  start: z.array(name).optional(),
-  target: z.array(name).optional(),
-  threshold: exactNumber.optional(),
+  version: z.literal(INSTANCE_VERSION).optional().describe("The version of this format."),
+  description: z.string().optional().describe("Free text, for people."),
+  elements: z
+    .union(
+      [
+        z
+          .number()
+          .max(LIMITS.elements, tooMany)
+          .int()
+          .min(0, { error: "a count cannot be negative" }),
+        z.array(name).max(LIMITS.elements, tooMany),
+      ],
+      { error: "expected a count, or a list of names" },
+    )
+    .describe("A count n, for the elements 1 to n, or their names."),
+  function: innerFunction
+    .optional()
+    .describe("The set function. Leave it out to give one with --oracle."),
+  rule: z
+    .enum(RULES)
+    .optional()
+    .describe("A step swaps an element (tj), adds or removes one (tar), or does either (tjar)."),
+  start: z.array(name).optional().describe("The first set of a sequence."),
+  target: z.array(name).optional().describe("The last set of a sequence."),
+  threshold: exactNumber.optional().describe("The least value allowed along a sequence."),
 });
 
 export interface InstanceOptions {
@@ -65,7 +75,7 @@ export function buildInstance(data: unknown, options: InstanceOptions = {}): Ins
     site.at(start ? "start" : "target").fail('give both "start" and "target", or neither');
   }
   if (rule === "tj" && start && target && start.length !== target.length) {
-    const sizes = `the start has ${start.length} elements and the target has ${target.length}`;
+    const sizes = `the start has ${counted(start.length, "element")} and the target has ${target.length}`;
     site.at("target").fail(`${sizes}, but tj keeps the size; make them equal, or use tar or tjar`);
   }
   const threshold =

@@ -19,15 +19,23 @@ export interface BuildSettings {
 export class Site {
   constructor(
     readonly settings: BuildSettings,
-    readonly path: JsonPath = [],
+    private readonly steps: JsonPath = [],
+    private readonly parent?: Site,
   ) {}
+
+  /** Joined only on demand, since a large instance visits millions of places and fails at none. */
+  get path(): JsonPath {
+    const parts = [this.steps];
+    for (let site = this.parent; site; site = site.parent) parts.push(site.steps);
+    return parts.reverse().flat();
+  }
 
   get size(): number {
     return this.settings.ground.size;
   }
 
   at(...steps: JsonPath): Site {
-    return new Site(this.settings, [...this.path, ...steps]);
+    return new Site(this.settings, steps, this);
   }
 
   fail(problem: string, code: InputErrorCode = "invalid"): never {
@@ -39,7 +47,13 @@ export class Site {
   }
 
   element(name: ElementName): number {
-    return this.locate(() => this.settings.ground.indexOf(name));
+    const { ground } = this.settings;
+    // Large graphs number their vertices from 1 or from 0, which needs no look-up by text.
+    if (typeof name === "number") {
+      if (ground.names[name - 1] === name) return name - 1;
+      if (ground.names[name] === name) return name;
+    }
+    return this.locate(() => ground.indexOf(name));
   }
 
   subset(names: readonly ElementName[]): Subset {

@@ -11,15 +11,22 @@ const keysOfSchema: z.core.$ZodErrorMap = (issue) =>
     ? Object.keys((issue.inst as z.ZodObject).shape).join(", ")
     : undefined;
 
+const EVERY_ISSUE = { reportInput: true, error: keysOfSchema };
+/** A list of a million bad values would otherwise cost a million issues. */
+const FIRST_ISSUE = { ...EVERY_ISSUE, abortEarly: true };
+
 /** Parses data, or throws one InputError for the problem that most likely caused the rest. */
 export function parseWith<Schema extends z.ZodType>(
   schema: Schema,
   data: unknown,
   path: JsonPath = [],
 ): z.output<Schema> {
-  const result = schema.safeParse(data, { reportInput: true, error: keysOfSchema });
+  const result = schema.safeParse(data, FIRST_ISSUE);
   if (result.success) return result.data;
-  throw explain(result.error.issues, path);
+  // Only a full parse finds the misspelt key behind a missing one.
+  const { issues } = result.error;
+  const all = issues.some(isMissing) ? schema.safeParse(data, EVERY_ISSUE).error?.issues : issues;
+  throw explain(all ?? issues, path);
 }
 
 function explain(issues: readonly Issue[], base: JsonPath): InputError {
@@ -32,15 +39,20 @@ function explain(issues: readonly Issue[], base: JsonPath): InputError {
     const problem = `unknown key ${quote(key)}${hint}; the keys here are ${issue.message}`;
     return new InputError("invalid", problem, { path: [...path, key] });
   }
-  if (issue.input === undefined && issue.code !== "custom") {
-    return new InputError("invalid", "this is missing; add it", { path });
-  }
+  if (isMissing(issue)) return new InputError("invalid", "this is missing; add it", { path });
   if (issue.code === "invalid_union") {
     const fitting = issue.errors.find((branch) => !branch.some(isWrongKind));
     if (fitting) return explain(fitting, path);
   }
-  const code = issue.code === "custom" && issue.params?.code === "limit" ? "limit" : "invalid";
-  return new InputError(code, describe(issue), { path });
+  const limit =
+    issue.code === "custom"
+      ? issue.params?.code === "limit"
+      : issue.code === "too_big" && /limit/.test(issue.message);
+  return new InputError(limit ? "limit" : "invalid", describe(issue), { path });
+}
+
+function isMissing({ input }: Issue): boolean {
+  return input === undefined;
 }
 
 function isWrongKind({ code, path }: Issue): boolean {
@@ -64,14 +76,25 @@ function describe(issue: Issue): string {
   if (issue.code === "invalid_value") {
     const allowed = issue.values.map((value) => JSON.stringify(value)).join(", ");
     const hint =
-      typeof issue.input === "string" ? didYouMean(issue.input, issue.values.map(String)) : "";
+      typeof issue.input === "string"
+        ? didYouMean(
+            issue.input,
+            issue.values.filter((value) => typeof value === "string"),
+          )
+        : "";
     return `expected ${issue.values.length > 1 ? "one of " : ""}${allowed}, ${found}${hint}`;
   }
-  return issue.code === "custom" ? issue.message : `${issue.message}, ${found}`;
+  if (issue.code === "custom" && issue.params) return issue.message;
+  // A message may end with its fix, which then follows what was found.
+  return issue.message
+    .replace(/^Too (big|small): /, "")
+    .replace(/;|$/, (end) => `, ${found}${end}`);
 }
 
 function describeValue(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (isRecord(value)) return "an object";
-  return typeof value === "string" ? quote(value) : String(value).slice(0, 60);
+  const text = String(value);
+  if (typeof value === "string") return quote(text);
+  return text.length > 60 ? `a number of ${text.length} characters` : text;
 }

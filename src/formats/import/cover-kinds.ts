@@ -120,6 +120,7 @@ const coverage: Kind = {
   names: ["coverage", "set-cover"],
   formats: ["sets", "cnf", ...GRAPH_FORMATS],
   options: [...GRAPH_OPTIONS, "transpose"],
+  alwaysValid: true,
   draft([source], options) {
     const declared = /^\s*(% *a?sym\b|# *(un)?directed graph)/i.test(source.text);
     const graphFlag = GRAPH_OPTIONS.some(
@@ -141,6 +142,7 @@ const cnf: Kind = {
   names: ["cnf", "formula", "max-sat"],
   formats: ["cnf"],
   options: [],
+  alwaysValid: true,
   draft: ([source]) => coverClauses(source),
 };
 
@@ -148,6 +150,7 @@ const naeClauses: Kind = {
   names: ["nae-clauses", "nae"],
   formats: ["cnf"],
   options: [],
+  alwaysValid: true,
   draft([source]) {
     const formula = readCnf(source);
     return {

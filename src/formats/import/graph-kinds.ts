@@ -44,6 +44,7 @@ const incidentEdges: Kind = {
   names: ["incident-edges", "graph", "edges", "vertex-cover"],
   formats: GRAPH_FORMATS,
   options: GRAPH_OPTIONS,
+  alwaysValid: true,
   draft([source], options) {
     const graph = graphIn(source, options);
     const data = { type: "incident-edges", edges: edgeData(graph) };
@@ -55,6 +56,7 @@ const cut: Kind = {
   names: ["cut", "max-cut"],
   formats: GRAPH_FORMATS,
   options: GRAPH_OPTIONS,
+  alwaysValid: true,
   draft([source], options) {
     const graph = withoutLoops(source, options);
     const data = { type: "cut", directed: graph.directed, edges: edgeData(graph) };

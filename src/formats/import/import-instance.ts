@@ -39,11 +39,20 @@ export async function importInstance(
     elements: numbered ? draft.elements.length : draft.elements,
     function: draft.function,
   };
-  const built = build(data, draft, sources[0], options, context);
   const notes = [...sources.flatMap((source) => source.notes), `f(S) is ${draft.meaning}`];
-  const problem = Object.entries(problemIn(built, kind, options, context, notes));
-  const stated = Object.fromEntries(problem.filter(([, value]) => value !== undefined));
-  return { instance: { ...data, ...stated }, notes };
+  const hasEnds = options.start || options.size !== undefined || kind.choosesEndpoints;
+  const built = (hasEnds || !kind.alwaysValid) && build(data, draft, sources[0], options, context);
+  const { rule, threshold } = options;
+  const ends = hasEnds && built && chooseEnds(built, options, context, notes);
+  return {
+    instance: {
+      ...data,
+      ...(rule && { rule }),
+      ...ends,
+      ...(threshold !== undefined && { threshold }),
+    },
+    notes,
+  };
 }
 
 function checkUsage(
@@ -81,14 +90,13 @@ function build(
   }
 }
 
-function problemIn(
+function chooseEnds(
   { f, ground }: Instance,
-  kind: Kind,
   options: ImportOptions,
   { budget }: Context,
   notes: string[],
-): Pick<InstanceData, "rule" | "start" | "target" | "threshold"> {
-  const { size, threshold } = options;
+): Pick<InstanceData, "rule" | "start" | "target"> {
+  const { size } = options;
   const named = (flag: string, names: readonly ElementName[]): Subset => {
     try {
       return ground.subset(names);
@@ -104,12 +112,10 @@ function problemIn(
     const problem = `two disjoint sets of ${size} do not fit in ${counted(f.size, "element")}`;
     throw new InputError("usage", `${problem}; lower --size to ${Math.floor(f.size / 2)}`);
   }
-  let ends: Subset[];
-  if (options.start && options.target)
-    ends = [named("start", options.start), named("target", options.target)];
-  else if (size !== undefined || kind.choosesEndpoints) ends = greedyEndpoints(f, size, budget);
-  else return { rule: options.rule, threshold };
-
+  const ends =
+    options.start && options.target
+      ? [named("start", options.start), named("target", options.target)]
+      : greedyEndpoints(f, size, budget);
   const [start, target] = ends;
   const equal = start.length === target.length;
   const rule = options.rule ?? (equal && f.guarantees.includes("monotone") ? "tj" : "tjar");
@@ -125,5 +131,5 @@ function problemIn(
     );
   }
   notes.push(`the rule is ${rule}; the start has ${from}, the target ${to}`);
-  return { rule, start: ground.namesOf(start), target: ground.namesOf(target), threshold };
+  return { rule, start: ground.namesOf(start), target: ground.namesOf(target) };
 }

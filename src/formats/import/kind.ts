@@ -51,6 +51,8 @@ export interface Kind {
   readonly options: readonly (keyof ImportOptions)[];
   /** What an optional second file holds. */
   readonly secondFile?: string;
+  /** True if whatever was read is a valid function, so that a large one need not be built. */
+  readonly alwaysValid?: boolean;
   /** Whether a start and a target are chosen even if no size is given. */
   readonly choosesEndpoints?: boolean;
   draft(
