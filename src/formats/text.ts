@@ -56,8 +56,10 @@ export function decodeText(bytes: Buffer, file: string, options: TextOptions = {
     if (options.onNote) options.onNote(note);
     else writeSync(2, `note: ${note}\n`);
   }
+  // Where a file spells accents in both ways, names that look the same must be the same.
+  const mixed = /[\u0300-\u036f]/.test(text) && text.normalize("NFD") !== text;
   // DOS programs end a file with Ctrl-Z.
-  return text.replace(/\cZ\n?$/, "");
+  return (mixed ? text.normalize() : text).replace(/\cZ\n?$/, "");
 }
 
 function markedEncoding(opening: string): string | undefined {
@@ -74,7 +76,11 @@ function evidentEncoding(bytes: Buffer): string | undefined {
   if (Math.abs(zeros[0] - zeros[1]) > length / 8) {
     return zeros[0] > zeros[1] ? "utf-16be" : "utf-16le";
   }
-  return isUtf8(bytes) ? "utf-8" : undefined;
+  if (isUtf8(bytes)) return "utf-8";
+  // A code page forms valid UTF-8 only by accident, so this may be UTF-8 with a damaged byte.
+  const foreign = bytes.toString("utf8", 0, 2 ** 20).replace(/[\0-~]+/g, "");
+  const intact = foreign.replaceAll("\uFFFD", "").length;
+  return intact > 0 && 2 * intact >= foreign.length ? "utf-8" : undefined;
 }
 
 function decode(bytes: Buffer, encoding: string, file: string): string {
@@ -84,7 +90,7 @@ function decode(bytes: Buffer, encoding: string, file: string): string {
   const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
   const broken = text.indexOf("\uFFFD");
   if (broken < 0) return text;
-  const problem = `this is not valid ${decoder.encoding}; save the file again as UTF-8`;
+  const problem = `this is not valid ${decoder.encoding}; correct the character, or give --encoding`;
   throw new InputError("file", problem, { file, ...positionOf(text, broken) });
 }
 

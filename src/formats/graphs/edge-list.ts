@@ -4,7 +4,7 @@ import { LIMITS } from "../../core/limits.js";
 import { type Numeral, numeralAt } from "../numeral.js";
 import { type Layout, layOut, noteUnusedColumns } from "../sheets/columns.js";
 import { Names } from "../sheets/names.js";
-import { type NumberReader, numberReader } from "../sheets/notation.js";
+import { looksNumeric, type NumberReader, numberReader } from "../sheets/notation.js";
 import type { Sheet } from "../sheets/sheet.js";
 import type { Row } from "../source.js";
 import { readDeclarations } from "./declarations.js";
@@ -70,7 +70,7 @@ function weightAt(sheet: Sheet, row: Row, cell: number, number: NumberReader): N
     if (weight !== undefined) return numeralAt(sheet.source, row, cell, weight);
     if (text === "{}") return undefined;
   }
-  if (!/^[^\p{L}]/u.test(text)) {
+  if (/^\p{L}/u.test(text) && !looksNumeric(text)) {
     const fix = "if it is no weight, give --columns 1,2; if a name holds a space, quote it";
     sheet.source.fail(`expected a weight, found ${quote(text)}; ${fix}`, row, cell);
   }

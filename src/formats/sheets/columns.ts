@@ -1,6 +1,7 @@
 import { quote } from "../../core/errors.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { Row } from "../source.js";
+import { SPACES } from "./delimiter.js";
 import { looksNumeric } from "./notation.js";
 import type { Sheet } from "./sheet.js";
 
@@ -43,7 +44,9 @@ export function layOut(
   const free = titles.flatMap((title, cell) => (title && !named.includes(cell) ? [cell] : []));
   const cells = named.map((cell, field) => {
     if (cell >= 0) return cell;
-    if (field < 2) return free.shift() ?? field;
+    if (field < 2) {
+      return free.shift() ?? sheet.source.fail("a column of names is missing; add it, or give --columns", header);
+    }
     // Only a lone column of numbers is taken for the third field without being named for it.
     const numeric = free.length === 1 && looksNumeric(sheet.head[first]?.cells[free[0]]);
     return numeric && !/time|date|year|^id$/i.test(titles[free[0]]) ? free[0] : -1;
@@ -63,23 +66,16 @@ function findHeader(
   const { head, options, afterTitles } = sheet;
   if (options.header === false) return undefined;
   const top = head.slice(0, MOST_TITLES);
-  const named = top.findIndex(
-    ({ cells }) =>
-      (chosen.some((name) => !looksNumeric(name)) &&
-        chosen.every((name) => cells.includes(name))) ||
-      fields.slice(0, 2).every((field) => cells.some((cell) => field.test(simplified(cell)))),
-  );
+  const chosenByName = chosen.some((name) => !looksNumeric(name));
+  const named = top.findIndex(({ cells }) => {
+    if (cells.some(looksNumeric)) return false;
+    const known = fields.filter((field) => cells.some((cell) => field.test(simplified(cell))));
+    return known.length > 1 || (chosenByName && chosen.every((name) => cells.includes(name)));
+  });
   // Rows above a header are titles only if they could not be records.
-  const width = head.at(-1)?.cells.length;
-  const isTitle = ({ cells }: Row): boolean => cells.length !== width || !cells.some(looksNumeric);
-  const titled = sheet.delimiter === " " ? named <= afterTitles + 1 : named === afterTitles;
-  if (
-    named >= 0 &&
-    (titled || head[named].cells.length !== head[afterTitles].cells.length) &&
-    top.slice(0, named).every(isTitle)
-  ) {
-    return named;
-  }
+  const isTitle = ({ cells }: Row): boolean =>
+    cells.length !== head[named].cells.length || sheet.delimiter === SPACES || cells.includes("") || new Set(cells).size < cells.length;
+  if (named >= 0 && top.slice(0, named).every(isTitle)) return named;
   // Otherwise a header is words above columns of numbers.
   const isWords = ({ cells }: Row): boolean => !cells.slice(0, 3).some(looksNumeric);
   const words = top.findIndex((row, at) => at >= afterTitles && !isWords(row));

@@ -11,7 +11,9 @@ const WHOLE_AS_FLOAT = /^-?(0|[1-9]\d*)(\.0+|(\.\d+)?e\+\d\d)$/i;
 /** A name as an instance holds it: a whole number as a number, and accents composed. */
 export function nameFrom(text: string): ElementName {
   if (WHOLE.test(text)) return Number(text);
-  return /[^ -~]/.test(text) ? text.normalize() : text;
+  if (!/[^ -~]/.test(text)) return text;
+  const narrow = text.normalize("NFKC");
+  return WHOLE.test(narrow) ? Number(narrow) : text.normalize().replace(/[\u00a0\u202f]/g, " ");
 }
 
 /** Gives each name in a file an index, in the order in which they appear. */
@@ -62,6 +64,7 @@ export class Names {
       const odd = `${counted(texts.count, "is", "are")} not, such as ${example}`;
       source.note(`most ${things} are numbers, but ${odd}; kept as names`, texts.first?.line);
     }
+    if (texts.count > 0) this.noteLookalikes();
     if (texts.count > 0) return { names: list, moved: Int32Array.from(range(list.length)) };
     const names = [...Float64Array.from(list, Number).sort()].map((name) => name + 0);
     const moved = new Int32Array(list.length);
@@ -69,5 +72,18 @@ export class Names {
       moved[this.of(name)] = index;
     });
     return { names, moved };
+  }
+
+  private noteLookalikes(): void {
+    const seen = new Map<string, ElementName>();
+    for (const name of this.list) {
+      const key = String(name).normalize("NFKC").toLowerCase().replace(/\s|\.$/g, "");
+      const other = seen.get(key);
+      if (other !== undefined) {
+        this.source.note(`kept ${quote(other)} and ${quote(name)} apart, although they look alike`);
+        return;
+      }
+      seen.set(key, name);
+    }
   }
 }

@@ -92,9 +92,10 @@ function isHeader(sheet: Sheet, top: number): boolean {
   const { cells } = row;
   if (below.length === 0) return false;
   const words = cells.filter((cell) => !looksNumeric(cell)).length;
-  if (!hasNumbers(row) || CORNER.test(cells[0]) || words > Math.max(1, cells.length / 2))
-    return true;
-  if (words > 0) return namesRowsBelow(row, below);
+    if (!hasNumbers(row) || words > Math.max(1, cells.length / 2)) return true;
+  // Numbers that name columns are whole.
+  if (cells.some((cell) => looksNumeric(cell) && !/^\d+$/.test(cell))) return false;
+  if (words > 0) return CORNER.test(cells[0]) || namesRowsBelow(row, below);
   // pandas numbers the columns from 0, which leaves a square matrix with one row too many.
   if (cells.length === 1 || cells.some((cell, at) => cell !== String(at))) return false;
   if (take(sheet.rows(row.line), cells.length + 2).length === cells.length + 1) return true;

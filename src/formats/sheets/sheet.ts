@@ -1,5 +1,6 @@
 import { counted } from "../../core/block.js";
 import { quote } from "../../core/errors.js";
+import { range } from "../../core/subset.js";
 import type { Row, Source } from "../source.js";
 import { detectDelimiter, SPACES } from "./delimiter.js";
 import { quotedRows } from "./quoted.js";
@@ -19,7 +20,7 @@ export interface SheetOptions {
 const HEAD_ROWS = 200;
 
 /** Spreadsheets write errors such as #N/A and #DIV/0!, which are bad cells and not comments. */
-const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]{3,}[!?])|%|\/\/ |sep=.\s*$)/;
+const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]{3,}[!?])|%|```|\/\/ |sep=.\s*$)/;
 
 /** Rows of cells: CSV, TSV, or columns parted by spaces. */
 export class Sheet {
@@ -27,8 +28,8 @@ export class Sheet {
   /** The first rows, from which readers tell titles and headers from data. */
   readonly head: readonly Row[];
   private readonly quoted?: readonly Row[];
-  /** Empty columns to the left of the data. */
-  private margin = 0;
+  /** Columns that are empty from top to bottom, such as a margin. */
+  private spacers = new Set<number>();
 
   constructor(
     readonly source: Source,
@@ -44,7 +45,13 @@ export class Sheet {
     }
     const head = take(this.rows(), HEAD_ROWS);
     if (head.length === 0) source.fail("the file has only comments and empty rows; add the data");
-    this.margin = Math.min(...head.map(({ cells }) => cells.findIndex(Boolean)));
+    const widest = head.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+    let empty = range(widest).filter((cell) => head.every(({ cells }) => !cells[cell]));
+    if (empty.length > 0) {
+      for (const { cells } of this.rows()) empty = empty.filter((cell) => !cells[cell]);
+      this.spacers = new Set(empty);
+      if (empty.length > 0) source.note(`skipped ${counted(empty.length, "empty column")}`);
+    }
     this.head = take(this.rows(), HEAD_ROWS);
   }
 
@@ -59,10 +66,8 @@ export class Sheet {
       const cells = this.quoted ? row.cells.map(trim) : this.cut(row.text);
       while (cells.at(-1) === "") cells.pop();
       if (cells.length === 0) continue;
-      if (this.margin > 0 && cells.splice(0, this.margin).some(Boolean)) {
-        this.source.fail("this row starts to the left of the others; move it", row);
-      }
-      yield { line: row.line, text: row.text, cells };
+      const filled = this.spacers.size > 0 ? cells.filter((_, at) => !this.spacers.has(at)) : cells;
+      yield { line: row.line, text: row.text, cells: filled };
     }
   }
 
@@ -85,12 +90,17 @@ export class Sheet {
     if (first >= head.length) source.fail("no data follows this row; add it", head.at(-1));
     // A comment that is shaped like the data may be a row whose first name starts with #.
     const comments: number[] = [];
+    let last = head[first];
     const onComment = ({ line, text }: Row): void => {
       if (line > head[first].line || /^\s*#\w/.test(text)) comments.push(line);
     };
     for (const row of this.rows(first > 0 ? head[first - 1].line + 1 : 1, onComment)) {
+      last = row;
       if (row.text !== header?.text) yield row;
       else source.note("skipped a repeat of the header", row.line);
+    }
+    if (/^((grand )?totals?|sum|mean|average):?$/i.test(last.cells[0])) {
+      source.note(`read ${quote(last.cells[0])} as data; delete the row if it is none`, last.line);
     }
     if (comments.length > 0) {
       const skipped = `skipped ${counted(comments.length, "comment line")} (the first is here)`;

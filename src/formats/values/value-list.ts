@@ -1,6 +1,8 @@
 import { LIMITS } from "../../core/limits.js";
 import { range } from "../../core/subset.js";
 import type { Numeral } from "../numeral.js";
+import { noteUnusedColumns } from "../sheets/columns.js";
+import { SPACES } from "../sheets/delimiter.js";
 import { looksNumeric, numberReader } from "../sheets/notation.js";
 import { Sheet } from "../sheets/sheet.js";
 import type { Row } from "../source.js";
@@ -8,67 +10,67 @@ import type { Row } from "../source.js";
 /** Numbers in one column or one row. */
 export interface ValueList {
   readonly values: readonly Numeral[];
-  /** The row of each value, if other cells stand before the values and say what they belong to. */
+  /** If other cells say what the values belong to: those cells of each row, then its value. */
   readonly rows?: readonly Row[];
   readonly titles?: readonly string[];
 }
 
-/** The last cell of each row, or every cell of the only row. */
+const KEY_TITLE = /^(set|subset|coalition|element|name)s?$/i;
+const VALUE_TITLE = /^(values?|weights?|f|f\(s\))$/i;
+
+/** The column named for values, or else the last cell of each row, or all cells of the only row. */
 export function readValueList(given: Sheet): ValueList {
-  const sheet = isColumnOfDecimalCommas(given)
-    ? new Sheet(given.source, { ...given.options, delimiter: ";" })
-    : given;
-  const { source, head, options } = sheet;
-  const numeric = Math.max(
-    0,
-    head.findIndex(
-      ({ cells }) =>
-        looksNumeric(cells.at(-1)) &&
-        (cells.length < 3 ||
-          sheet.delimiter !== " " ||
-          cells.length === head[head.length - 1].cells.length ||
-          /^[{\d-]/.test(cells[0]) ||
-          cells.every(({ length }) => length < 4)),
-    ),
-  );
-  // Words in the last cell of the second row are a bad value if the first row was a header too.
-  const titles = head
-    .slice(0, numeric)
-    .findIndex(({ cells }) => cells.length > 1 && sheet.delimiter !== " ");
-  const detected = titles < 0 ? numeric : titles + 1;
-  const first = options.header === false ? 0 : options.header ? Math.max(detected, 1) : detected;
+  const { source, options } = given;
+  const sheet = isColumnOfDecimalCommas(given) ? new Sheet(source, { ...options, delimiter: ";" }) : given;
+  const { head } = sheet;
+  const first = options.header === false ? 0 : Math.max(firstValueRow(sheet), options.header ? 1 : 0);
   const header = head[first - 1];
-  const across = head.length === first + 1 && head[first].cells.every(looksNumeric);
-  const number = numberReader(
-    sheet,
-    head[first]?.line,
-    (cell, row) => across || cell === row.cells.length - 1,
-  );
-  const keyed = head.slice(first).some(({ cells }) => cells.length > 1);
+  if (head.length === first + 1 && head[first].cells.every(looksNumeric)) {
+    const number = numberReader(sheet, head[first].line, () => true);
+    const [row] = [...sheet.body(first, header)];
+    return { values: range(row.cells.length).map((cell) => number(row, cell)), titles: header?.cells };
+  }
+
+  const named = namedColumns(sheet, first, header);
+  const valueCell = (row: Row): number => named?.at(-1) ?? row.cells.length - 1;
+  const number = numberReader(sheet, head[first]?.line, (cell, row) => cell === valueCell(row));
+  const picked = (row: Row): Row => named ? { ...row, cells: named.map((cell) => row.cells[cell] ?? "") } : row;
+  const keyed = 2 * head.slice(first).filter(({ cells }) => cells.length > 1).length >= head.length - first;
   const values: Numeral[] = [];
   const rows: Row[] = [];
   for (const row of sheet.body(first, header)) {
-    if (across) {
-      return {
-        values: range(row.cells.length).map((cell) => number(row, cell)),
-        titles: header?.cells,
-      };
-    }
-    if (keyed) rows.push(row);
-    else if (row.cells.length > 1) source.fail("expected one number, as in the rows above", row, 1);
-    source.limit(values.push(number(row, row.cells.length - 1)), LIMITS.cells, "values", row);
+    if (keyed) rows.push(picked(row));
+    else if (row.cells.length > 1) source.fail("expected one number, as in the other rows", row);
+    source.limit(values.push(number(row, valueCell(row))), LIMITS.cells, "values", row);
   }
-  return { values, ...(keyed && { rows }), titles: header?.cells };
+  return { values, ...(keyed && { rows }), titles: header && picked(header).cells };
+}
+
+function firstValueRow({ head, delimiter }: Sheet): number {
+  // A delimited row of several cells is the header or data, so a bad value cannot pass for a title.
+  const wide = delimiter === SPACES ? -1 : head.findIndex(({ cells }) => cells.length > 1);
+  const isSentence = ({ cells }: Row): boolean =>
+    delimiter === SPACES && cells.length > 1 && head[head.length - 1].cells.length === 1;
+  const numeric = head.findIndex((row) => looksNumeric(row.cells.at(-1)) && !isSentence(row));
+  return wide >= 0 && (numeric < 0 || wide < numeric) ? wide + 1 : Math.max(numeric, 0);
+}
+
+/** The cells of the key and then that of the value, if the header puts them in another order. */
+function namedColumns(sheet: Sheet, first: number, header?: Row): number[] | undefined {
+  const titles = header?.cells ?? [];
+  const value = titles.findLastIndex((title) => VALUE_TITLE.test(title));
+  const key = titles.findIndex((title) => KEY_TITLE.test(title));
+  if (value < 0 || key < 0 || (titles.length === 2 && value === 1)) return undefined;
+  noteUnusedColumns(sheet, { first, header, cells: [key, value] });
+  return [key, value];
 }
 
 /** A lone column has no delimiter to show that its commas are not delimiters. */
 function isColumnOfDecimalCommas({ delimiter, head, options }: Sheet): boolean {
   if (delimiter !== "," || options.delimiter !== undefined) return false;
   if (!head.slice(1).every(({ text }) => /^\s*-?\d+(,\d+)?\s*$/.test(text))) return false;
+  // A table has only one set with no cell of its own, and no set twice.
   const whole = head.filter(({ cells }) => cells.length === 1).length;
-  return (
-    options.decimal === "comma" ||
-    whole > 1 ||
-    (new Set(head.map(({ cells }) => cells[0])).size < head.length && whole > 0)
-  );
+  const repeats = new Set(head.map(({ cells }) => cells[0])).size < head.length;
+  return options.decimal === "comma" || whole > 1 || (whole === 1 && repeats);
 }

@@ -30,7 +30,7 @@ export function readValueTable(source: Source, { values, rows, titles }: ValueLi
   if (!rows || rows.every(({ cells }, at) => cells.length === 2 && cells[0] === String(at))) {
     if (Number.isInteger(size)) return { elements: range(size, 1), values };
     const [fewer, more] = [Math.floor(size), Math.ceil(size)];
-    const needs = `${counted(fewer, "element")} need ${2 ** fewer} and ${more} need ${2 ** more}`;
+    const needs = `it takes ${2 ** fewer} for ${counted(fewer, "element")} and ${2 ** more} for ${more}`;
     source.failAt(`the table has ${values.length} values, but ${needs}; give one for each set`);
   }
   const { elements, masks } = bitKeys(source, rows, titles) ?? nameKeys(source, rows);
@@ -98,11 +98,10 @@ function nameKeys(source: Source, rows: readonly Row[]): Keys {
       .split(separator)
       .map((name) => name.trim().replace(/^(['"])(.*)\1$/, "$2"))
       .filter(Boolean);
-  // The separator that cuts some row into the most names is the one that parts the full set.
+  // The right separator cuts the full set into as many names as the number of rows calls for.
   const wanted = Math.round(Math.log2(rows.length));
-  const longest = keys.reduce((best, key) => (key.length > best.length ? key : best));
   const separator =
-    SEPARATORS.find((candidate) => membersOf(longest, candidate).length === wanted) ??
+    SEPARATORS.find((candidate) => keys.some((key) => membersOf(key, candidate).length === wanted)) ??
     SEPARATORS.find((candidate) => keys.some((key) => candidate.test(key))) ??
     SEPARATORS[0];
   const names = new Names(source, "elements in a table", MOST_ELEMENTS);
