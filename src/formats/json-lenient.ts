@@ -121,6 +121,10 @@ export function offsetOf(text: string, path: JsonPath): number {
   ): void => {
     if (here().every((step, depth) => step === path[depth])) found = offset;
   };
-  visit(text, { onObjectBegin: look, onArrayBegin: look, onLiteralValue: (_value, ...rest) => look(...rest) });
+  visit(text, {
+    onObjectBegin: look,
+    onArrayBegin: look,
+    onLiteralValue: (_value, ...rest) => look(...rest),
+  });
   return found;
 }

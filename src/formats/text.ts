@@ -33,7 +33,7 @@ export function readText(file: string, options: TextOptions = {}): string {
   }
 }
 
-export function decodeText(bytes: Buffer, file: string, options: TextOptions = {}): string {
+function decodeText(bytes: Buffer, file: string, options: TextOptions = {}): string {
   const opening = bytes.toString("hex", 0, 300);
   const other = NOT_TEXT.find(([signature]) => signature.test(opening));
   if (other) throw new InputError("file", `this is ${other[1]}`, { file });

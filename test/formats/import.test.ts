@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Budget } from "../../src/core/budget.js";
 import { seededRandom } from "../../src/core/random.js";
+import { Rational } from "../../src/core/rational.js";
 import { range, toSubset } from "../../src/core/subset.js";
 import { compare, toNumber } from "../../src/core/value.js";
 import { greedyEndpoints } from "../../src/formats/import/endpoints.js";
@@ -67,7 +68,8 @@ test.each([
   ",0,1\n0,2,0.5\n1,0.5,1\n",
   "%%MatrixMarket matrix array real symmetric\n2 2\n2\n.5\n1\n",
 ])("reads the same kernel from %j", async (text) => {
-  expect((await imported("log-det", text)).function.kernel.join(" ")).toBe("2,0.5 0.5,1");
+  const { kernel } = (await imported("log-det", text)).function;
+  expect(kernel.map((row) => row.map(Rational.from)).join(" ")).toBe("2,1/2 1/2,1");
 });
 
 test.each([

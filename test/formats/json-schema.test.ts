@@ -8,7 +8,9 @@ const read = (file) => JSON.parse(readFileSync(file, "utf8"));
 const published = read("instance.schema.json");
 const accepts = new Ajv({ strictTuples: false }).compile(published);
 const filesIn = (folder) =>
-  readdirSync(folder).flatMap((name) => /(?<!^values)\.json$/.test(name) ? [`${folder}/${name}`] : []);
+  readdirSync(folder).flatMap((name) =>
+    /(?<!^values)\.json$/.test(name) ? [`${folder}/${name}`] : [],
+  );
 
 test("instance.schema.json is what `node scripts/write-schema.mjs` writes", () => {
   expect(published).toEqual(instanceJsonSchema());

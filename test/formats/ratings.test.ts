@@ -34,12 +34,14 @@ test("titles name the elements, and a shared title gets its id", async () => {
 });
 
 test("the factors are nonnegative and recover a matrix of nonnegative rank 3", () => {
-  const entry = (i, j) => (i % 3 === j % 3 ? (1 + i) * (2 + j) : 0) + (i % 3 === 0 && j % 3 === 1 ? 1 + i : 0);
+  const entry = (i, j) =>
+    (i % 3 === j % 3 ? (1 + i) * (2 + j) : 0) + (i % 3 === 0 && j % 3 === 1 ? 1 + i : 0);
   const rows = range(20).map((i) => ({
     columns: Int32Array.from(range(15)),
     values: Float64Array.from(range(15), (j) => entry(i, j)),
   }));
   const { w, h } = factorise({ rows, width: 15 }, 3, contextOf());
   expect(Math.min(...[...w, ...h].flatMap((row) => [...row]))).toBeGreaterThanOrEqual(0);
-  for (const i of range(20)) for (const j of range(15)) expect(dot(w[i], h[j])).toBeCloseTo(entry(i, j), 0);
+  for (const i of range(20))
+    for (const j of range(15)) expect(dot(w[i], h[j])).toBeCloseTo(entry(i, j), 0);
 });

@@ -45,7 +45,10 @@ export function layOut(
   const cells = named.map((cell, field) => {
     if (cell >= 0) return cell;
     if (field < 2) {
-      return free.shift() ?? sheet.source.fail("a column of names is missing; add it, or give --columns", header);
+      return (
+        free.shift() ??
+        sheet.source.fail("a column of names is missing; add it, or give --columns", header)
+      );
     }
     // Only a lone column of numbers is taken for the third field without being named for it.
     const numeric = free.length === 1 && looksNumeric(sheet.head[first]?.cells[free[0]]);
@@ -74,7 +77,10 @@ function findHeader(
   });
   // Rows above a header are titles only if they could not be records.
   const isTitle = ({ cells }: Row): boolean =>
-    cells.length !== head[named].cells.length || sheet.delimiter === SPACES || cells.includes("") || new Set(cells).size < cells.length;
+    cells.length !== head[named].cells.length ||
+    sheet.delimiter === SPACES ||
+    cells.includes("") ||
+    new Set(cells).size < cells.length;
   if (named >= 0 && top.slice(0, named).every(isTitle)) return named;
   // Otherwise a header is words above columns of numbers.
   const isWords = ({ cells }: Row): boolean => !cells.slice(0, 3).some(looksNumeric);

@@ -77,7 +77,10 @@ export class Names {
   private noteLookalikes(): void {
     const seen = new Map<string, ElementName>();
     for (const name of this.list) {
-      const key = String(name).normalize("NFKC").toLowerCase().replace(/\s|\.$/g, "");
+      const key = String(name)
+        .normalize("NFKC")
+        .toLowerCase()
+        .replace(/\s|\.$/g, "");
       const other = seen.get(key);
       if (other !== undefined) {
         this.source.note(`kept ${quote(other)} and ${quote(name)} apart, although they look alike`);

@@ -20,7 +20,10 @@ export function looksNumeric(cell = ""): boolean {
 
 /** Without typographic signs, and without spaces or apostrophes between groups of digits. */
 function plain(cell: string): string {
-  return cell.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace(/^[−–]/, "-").replace(/(?<=\d)[\s'’](?=\d{3}(?!\d)|%$)/g, "");
+  return cell
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/^[−–]/, "-")
+    .replace(/(?<=\d)[\s'’](?=\d{3}(?!\d)|%$)/g, "");
 }
 
 /**

@@ -92,7 +92,7 @@ function isHeader(sheet: Sheet, top: number): boolean {
   const { cells } = row;
   if (below.length === 0) return false;
   const words = cells.filter((cell) => !looksNumeric(cell)).length;
-    if (!hasNumbers(row) || words > Math.max(1, cells.length / 2)) return true;
+  if (!hasNumbers(row) || words > Math.max(1, cells.length / 2)) return true;
   // Numbers that name columns are whole.
   if (cells.some((cell) => looksNumeric(cell) && !/^\d+$/.test(cell))) return false;
   if (words > 0) return CORNER.test(cells[0]) || namesRowsBelow(row, below);

@@ -21,21 +21,29 @@ const VALUE_TITLE = /^(values?|weights?|f|f\(s\))$/i;
 /** The column named for values, or else the last cell of each row, or all cells of the only row. */
 export function readValueList(given: Sheet): ValueList {
   const { source, options } = given;
-  const sheet = isColumnOfDecimalCommas(given) ? new Sheet(source, { ...options, delimiter: ";" }) : given;
+  const sheet = isColumnOfDecimalCommas(given)
+    ? new Sheet(source, { ...options, delimiter: ";" })
+    : given;
   const { head } = sheet;
-  const first = options.header === false ? 0 : Math.max(firstValueRow(sheet), options.header ? 1 : 0);
+  const first =
+    options.header === false ? 0 : Math.max(firstValueRow(sheet), options.header ? 1 : 0);
   const header = head[first - 1];
   if (head.length === first + 1 && head[first].cells.every(looksNumeric)) {
     const number = numberReader(sheet, head[first].line, () => true);
     const [row] = [...sheet.body(first, header)];
-    return { values: range(row.cells.length).map((cell) => number(row, cell)), titles: header?.cells };
+    return {
+      values: range(row.cells.length).map((cell) => number(row, cell)),
+      titles: header?.cells,
+    };
   }
 
   const named = namedColumns(sheet, first, header);
   const valueCell = (row: Row): number => named?.at(-1) ?? row.cells.length - 1;
   const number = numberReader(sheet, head[first]?.line, (cell, row) => cell === valueCell(row));
-  const picked = (row: Row): Row => named ? { ...row, cells: named.map((cell) => row.cells[cell] ?? "") } : row;
-  const keyed = 2 * head.slice(first).filter(({ cells }) => cells.length > 1).length >= head.length - first;
+  const picked = (row: Row): Row =>
+    named ? { ...row, cells: named.map((cell) => row.cells[cell] ?? "") } : row;
+  const keyed =
+    2 * head.slice(first).filter(({ cells }) => cells.length > 1).length >= head.length - first;
   const values: Numeral[] = [];
   const rows: Row[] = [];
   for (const row of sheet.body(first, header)) {

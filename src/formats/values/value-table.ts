@@ -101,7 +101,9 @@ function nameKeys(source: Source, rows: readonly Row[]): Keys {
   // The right separator cuts the full set into as many names as the number of rows calls for.
   const wanted = Math.round(Math.log2(rows.length));
   const separator =
-    SEPARATORS.find((candidate) => keys.some((key) => membersOf(key, candidate).length === wanted)) ??
+    SEPARATORS.find((candidate) =>
+      keys.some((key) => membersOf(key, candidate).length === wanted),
+    ) ??
     SEPARATORS.find((candidate) => keys.some((key) => candidate.test(key))) ??
     SEPARATORS[0];
   const names = new Names(source, "elements in a table", MOST_ELEMENTS);
