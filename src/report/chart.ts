@@ -1,5 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
 import type { ChartFigure } from "../core/block.js";
+import { widthOf } from "./columns.js";
 import { escapeMarkup, harmless } from "./harmless.js";
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
@@ -61,7 +62,7 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
       x: {
         field: "x",
         type: "quantitative",
-        scale: { zero: false, nice: !steps, padding: 10 },
+        scale: { zero: false, nice: false, padding: 10 },
         axis: {
           title: word("xLabel"),
           aria: false,
@@ -97,13 +98,19 @@ function specOf({ title, xLabel, yLabel, series }: ChartFigure, compact: boolean
       axis: { labelFontSize: 12, titleFontSize: 12, titlePadding: 8, titleLimit: 280 },
       legend: {
         labelFontSize: 12,
-        labelLimit: 270,
+        labelLimit: 290,
         symbolSize: 500,
         symbolStrokeWidth: 2.5,
         columnPadding: 24,
       },
     },
   };
+}
+
+/** With no canvas to measure on, Vega guesses 0.8 em a letter, and cuts labels that would fit. */
+function textWidth(item: { fontSize?: number; limit?: number }, text: unknown): number {
+  const width = widthOf(String(text ?? "")) * 0.6 * (item.fontSize ?? 12);
+  return Math.min(width, item.limit || width);
 }
 
 function describeChart({ xLabel, yLabel, series }: ChartFigure): string {
@@ -113,6 +120,7 @@ function describeChart({ xLabel, yLabel, series }: ChartFigure): string {
 /** A line chart as an SVG document. A compact one suits a phone, and has no title. */
 export async function chartSvg(figure: ChartFigure, compact = false): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  Object.assign((vega as unknown as { textMetrics: object }).textMetrics, { width: textWidth });
   const { spec } = compile(specOf(figure, compact), { logger: vega.logger(vega.Error) });
   const view = new vega.View(vega.parse(spec), { renderer: "none", logLevel: vega.Error });
   try {
