@@ -5,18 +5,24 @@
 //
 // The paper prints the last step as an equality.
 import {
+  buildInstance,
   defineClaim,
+  enumerationTask,
   type Form,
   linearTask,
+  math,
   minus,
   plus,
   Rational,
   type Shape,
+  smallFunctions,
   type Task,
+  text,
   times,
   union,
   unknown,
   valueForm,
+  witnessEvidence,
 } from "sreco-verify";
 import { MONOTONE_SUBMODULAR, residual, type SwapBranch, swapBranches } from "./forms.js";
 import { exchange, sizeOf } from "./shapes.js";
@@ -79,21 +85,55 @@ const asPrinted = defineClaim({
   id: "equation-2-as-printed",
   statement: "max{(k − i)/k·f_R(X′), i/k·f_R(Y′)} + f(R) = min{f(X), f(Y)}/2.",
   expected: "refuted",
-  scope: () => "every monotone submodular f, for |X∖Y| = 2 with no shared or outside element",
-  tasks() {
-    // Equality would put each term of the maximum below half of each endpoint.
-    const [branch] = swapBranches(exchange(2), true);
-    const goals = ends(branch).flatMap((end) =>
-      shares(branch, 1).map((share) => minus(times(end, HALF), share)),
-    );
-    return [
-      linearTask({
-        size: 4,
-        assumes: MONOTONE_SUBMODULAR,
-        cases: [{ given: branch.given, goals }],
-      }),
-    ];
-  },
+  scope: () =>
+    "every monotone submodular f with values 0 to 2 and f(∅) = 0, from {1, 2} to {3, 4}, at i = 1",
+  tasks: () => [
+    enumerationTask(
+      "the value tables",
+      function* () {
+        for (const values of smallFunctions({
+          size: 4,
+          maxValue: 2,
+          properties: MONOTONE_SUBMODULAR,
+        })) {
+          if (values[0] === 0) yield values;
+        }
+      },
+      (values) => {
+        // With R empty, k = 2 and i = 1, the two terms are half of f(X) and half of f(Y).
+        const sets = [
+          [0, 1],
+          [2, 3],
+        ];
+        const data = {
+          elements: 4,
+          function: { type: "table", values },
+          rule: "tj",
+          start: [1, 2],
+          target: [3, 4],
+        } as const;
+        const instance = buildInstance(data);
+        const [x, y] = sets.map((end) => instance.f.value(end) as Rational);
+        if (x.equals(y)) return undefined;
+        const [high, low] = x.compare(y) > 0 ? [0, 1] : [1, 0];
+        const halves = [x, y].map((value) => value.times(HALF));
+        const form = minus(valueForm(sets[high]), valueForm(sets[low]));
+        return {
+          instance: data,
+          details: [
+            text(`With f(X) = ${x} and f(Y) = ${y}, the left side is the larger:`),
+            math([
+              `max{${halves.join(", ")}} + 0 = ${halves[high]} > ${halves[low]} = min{${x}, ${y}}/2`,
+            ]),
+          ],
+          evidence: witnessEvidence(instance, [
+            ...MONOTONE_SUBMODULAR.map((property) => ({ fact: "is", property }) as const),
+            { fact: "inequality", holds: { form, strict: true } },
+          ]),
+        };
+      },
+    ),
+  ],
 });
 
 export default [repaired, asPrinted];

@@ -36,9 +36,10 @@ function tables(
 ): () => Iterable<Example> {
   return function* () {
     for (const size of range(4, 1)) {
+      const sets = [...subsetsOf(range(size, 1))];
       for (const values of smallFunctions({ size, maxValue: 3, properties })) {
         yield {
-          description: `f has the table ${values.join(", ")}`,
+          description: `With ${sets.map((set, mask) => `f({${set.join(", ")}}) = ${values[mask]}`).join(", ")}`,
           elements: size,
           function: { type: "table", values },
         };
@@ -54,7 +55,7 @@ function* coverages(): Iterable<Example> {
     lists = lists.flatMap((list) => choices.map((set) => [...list, set]));
     for (const list of size > 1 ? lists : []) {
       const sets = Object.fromEntries(list.map((set, element) => [element + 1, set]));
-      const description = `f counts what the sets ${list.map((set) => `{${set.join(", ")}}`).join(", ")} cover`;
+      const description = `With the sets ${list.map((set) => `{${set.join(", ")}}`).join(", ")}`;
       yield { description, elements: size, function: { type: "coverage", sets } };
     }
   }

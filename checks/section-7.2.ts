@@ -54,6 +54,13 @@ function claim(
       );
       return {
         instance: data,
+        evidence: [
+          {
+            kind: "enumeration",
+            what: "the minors of the kernel, in exact arithmetic",
+            cases: 2 ** instance.f.size,
+          },
+        ],
         details: [opening, ...(witness ? explainWitness(instance, broken, witness) : [])],
       };
     },

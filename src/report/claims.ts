@@ -2,6 +2,7 @@ import { counted, text } from "../core/block.js";
 import type { JsonObject } from "../core/json.js";
 import type { Evidence, OutOfReach } from "../verify/claim.js";
 import type { ClaimResult } from "../verify/conclude.js";
+import { curvatureCharts } from "./curvature-chart.js";
 import type { Finding, Report } from "./report.js";
 
 /** The report of `theorems` and `reductions`. */
@@ -47,6 +48,7 @@ export function claimFinding(result: ClaimResult): Finding {
     details: [
       ...remarks.map(text),
       ...result.details,
+      ...curvatureCharts(result.tasks),
       ...result.counterexamples.flatMap(({ details }) => details),
     ],
   };
