@@ -6,7 +6,7 @@ import type { SetFunction } from "../core/set-function.js";
 import { or, real } from "../core/smt-syntax.js";
 import { difference, range, type Subset } from "../core/subset.js";
 import { askLinear, gaveUp, insistentLimit } from "./effort.js";
-import { factorsOf } from "./minors.js";
+import { factorsOf } from "./listed-values.js";
 import type { SmtModel } from "./solver.js";
 import { Structure } from "./structure.js";
 import { UnknownSet } from "./unknown-set.js";

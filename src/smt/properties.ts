@@ -1,3 +1,4 @@
+import type { Budget } from "../core/budget.js";
 import type { Context } from "../core/context.js";
 import { ToolFault } from "../core/errors.js";
 import { type Property, violates, type Witness } from "../core/property.js";
@@ -5,7 +6,7 @@ import type { SetFunction } from "../core/set-function.js";
 import { or } from "../core/smt-syntax.js";
 import { difference, type Subset, union } from "../core/subset.js";
 import { askLinear, type Effort, gaveUp, insistentLimit, QUERY_RESOURCES } from "./effort.js";
-import { encodeMinors, factorsOf } from "./minors.js";
+import { encodeAsTable, encodeMinors, factorsOf } from "./listed-values.js";
 import { type Encoding, encodeStructure, type Obligation } from "./obligations.js";
 import { descend, fewestToBreak } from "./presolve.js";
 import { Structure } from "./structure.js";
@@ -43,6 +44,8 @@ const MOST_PLAIN_SYMBOLS = 30_000_000;
 const LONGEST_DESCENT = 200;
 /** Up to this size Z3, when asked for by name, finds the smallest witness with no help. */
 const UNAIDED_ELEMENTS = 12;
+/** For shrinking a witness, unless Z3 was asked for by name. No verdict depends on it. */
+const SHRINKING_SECONDS = 15;
 /** Queries that Z3 may give up on before the property is given up. */
 const MOST_MISSES = 2;
 
@@ -73,7 +76,8 @@ export class PropertySolver {
     const structure = Structure.of(f, context.budget);
     const factors = structure ? undefined : factorsOf(f);
     const encoding = structure
-      ? encodeStructure(structure, effort === "insistent", context.budget)
+      ? (encodeAsTable(structure, context.budget) ??
+        encodeStructure(structure, effort === "insistent", context.budget))
       : factors && encodeMinors(factors);
     return encoding && new PropertySolver(f, encoding, effort, context);
   }
@@ -82,6 +86,7 @@ export class PropertySolver {
     const aided = !this.insist || this.f.size > UNAIDED_ELEMENTS;
     let { open, best, obstacle } = this.gather(property, aided);
     let [queries, misses] = [0, 0];
+    let shrinking: Budget | undefined;
     const worthAsking = ({ plain, slack }: Obligation): boolean =>
       !best || !(plain || (aided && slack && fewestToBreak(slack) >= best.base.length));
     for (const batch of batches(open, worthAsking)) {
@@ -89,7 +94,9 @@ export class PropertySolver {
       for (let least = 0, bisect = false; !best || least < best.base.length; ) {
         const fewer = best && best.base.length - 1;
         const most = fewer !== undefined && bisect ? Math.floor((least + fewer) / 2) : fewer;
-        const found = await this.ask(property, batch, most);
+        if (best && !this.insist) shrinking ??= this.context.budget.atMost(SHRINKING_SECONDS);
+        const context = { ...this.context, budget: shrinking ?? this.context.budget };
+        const found = await this.ask(property, batch, context, most);
         queries++;
         if (typeof found === "string") {
           obstacle = found;
@@ -159,9 +166,9 @@ export class PropertySolver {
   private async ask(
     property: Property,
     batch: readonly Obligation[],
+    context: Context,
     most?: number,
   ): Promise<Breach | undefined | string> {
-    const { context } = this;
     const lines: string[] = [];
     const set = new UnknownSet(lines);
     const flags = batch.map(({ broken }, index) => {
@@ -171,7 +178,10 @@ export class PropertySolver {
     });
     lines.push(`(assert ${or(flags)})`);
     if (most !== undefined && most < set.mentioned.length) set.limitSize(set.mentioned, 0, most);
-    const resourceLimit = this.insist ? insistentLimit(context) : QUERY_RESOURCES;
+    const deciding = this.insist ? insistentLimit(context) : QUERY_RESOURCES;
+    // With a witness in hand the verdict is safe, so shrinking it must not starve other work.
+    const shrinking = this.insist ? QUERY_RESOURCES : QUERY_RESOURCES / 4;
+    const resourceLimit = most === undefined ? deciding : shrinking;
     const answer = await askLinear(property, lines, resourceLimit, context);
     if (answer.status === "unknown") return gaveUp(answer.reason, context);
     if (answer.status === "unsat") return undefined;

@@ -10,7 +10,7 @@ import { range, sameSet } from "../core/subset.js";
 import { asRational, type Value } from "../core/value.js";
 import { separations } from "./closure.js";
 import { gaveUp, insistentLimit } from "./effort.js";
-import { thresholdTerm } from "./minors.js";
+import { thresholdTerm } from "./listed-values.js";
 import { MoveScript, type Question } from "./moves.js";
 import { Structure } from "./structure.js";
 

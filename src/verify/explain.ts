@@ -11,7 +11,7 @@ import type { Property, Witness } from "../core/property.js";
 import { Rational } from "../core/rational.js";
 import { meetsThreshold, type Sequence } from "../core/sequence.js";
 import { valuesOf } from "../core/set-function.js";
-import { difference, range, type Subset, subsetsOf, toMask } from "../core/subset.js";
+import { difference, intersection, range, type Subset, subsetsOf, toMask } from "../core/subset.js";
 import { add, compare, formatValue, subtract, toNumber, type Value } from "../core/value.js";
 import { sidesOf } from "./property-result.js";
 
@@ -22,6 +22,8 @@ export type Named = Pick<Instance, "ground" | "f">;
 const MOST_ROWS = 40;
 /** Larger sets are left out of the table of a sequence, whose steps still give them. */
 const LARGEST_SET_SHOWN = 24;
+/** If the sets of a witness share more elements than this, those are written only once. */
+const LARGEST_SET_REPEATED = 6;
 
 /** The arithmetic that breaks a property, and the lattice of subsets if it is small. */
 export function explainWitness(named: Named, property: Property, witness: Witness): Block[] {
@@ -33,14 +35,21 @@ export function explainWitness(named: Named, property: Property, witness: Witnes
   const below = compare(left, right) < 0;
   const [less, more] = below ? [left, right] : [right, left];
   const gap = less === -Infinity ? "" : `, by ${formatValue(subtract(more, less))}`;
-  const shown = sets.map((set) => `f(${named.ground.format(set)})`);
+  const shared = sets.reduce(intersection);
+  const abridged = sets.length > 1 && shared.length > LARGEST_SET_REPEATED;
+  const write = (set: Subset): string => {
+    if (!abridged) return named.ground.format(set);
+    const extra = difference(set, shared);
+    return extra.length > 0 ? `S ∪ ${named.ground.format(extra)}` : "S";
+  };
+  const shown = sets.map((set) => `f(${write(set)})`);
   const added = (side: Value[], total: Value): string =>
     `${side.map(summand).join(" + ")} = ${formatValue(total)}`;
   const arithmetic = (): string[] => {
     if (property === "nonnegative") return [`${shown[0]} = ${formatValue(left)} < 0`];
     if (property === "monotone") {
       return [
-        `${named.ground.format(low[0])} ⊂ ${named.ground.format(high[0])}, but`,
+        `${write(low[0])} ⊂ ${write(high[0])}, but`,
         `${shown[1]} = ${formatValue(right)} > ${formatValue(left)} = ${shown[0]}${gap}`,
       ];
     }
@@ -51,7 +60,7 @@ export function explainWitness(named: Named, property: Property, witness: Witnes
     ];
   };
   return [
-    math(arithmetic()),
+    math([...(abridged ? [`S = ${named.ground.format(shared)}`] : []), ...arithmetic()]),
     ...lattice(named, `Among all subsets: the sets that show f is not ${property}`, {
       marked: sets,
     }),

@@ -54,7 +54,7 @@ describe("the engines", () => {
 
   it("agree when signs and descent help Z3", async () => {
     const sizes = new Set();
-    for (const seed of range(60)) {
+    for (const seed of range(150)) {
       const make = makers(seed, 7);
       const items = range(12).map(() => [make.pick(1 + make.below(4)), 1 + make.below(4)]);
       const wider = items.slice(0, 3).map(([members]) => [[...members, ...make.pick(1)], "1/2"]);
@@ -67,7 +67,7 @@ describe("the engines", () => {
       const f = build(7, data);
       const enumerated = await checkProperties(f, { engine: "enumerate" });
       const solver = PropertySolver.of(f, "normal", contextOf());
-      for (const property of seed < 10 ? PROPERTIES : ["nonnegative"]) {
+      for (const property of seed < 20 ? PROPERTIES : ["nonnegative"]) {
         const solved = await solver.decide(property);
         expect(solved.obstacle).toBeUndefined();
         expect(sizeOf(solved), `${property} ${seed}`).toBe(sizeOf(enumerated[property]));
@@ -75,6 +75,16 @@ describe("the engines", () => {
       }
     }
     expect([...sizes]).toEqual(expect.arrayContaining([undefined, 1, 2, 3]));
+  });
+
+  it("agree on a table with one entry out of line", async () => {
+    const values = range(2 ** 7).map((mask) => 100 - (7 - fromMask(mask).length) ** 2);
+    const check = (table) =>
+      checkProperties(build(7, { type: "table", values: table }), { engine: "both" });
+    expect(verdicts(await check(values))).toBe("proved proved proved refuted");
+    const results = await check(values.with(0b1011010, -1));
+    expect(PROPERTIES.map((property) => sizeOf(results[property]))).toEqual([4, 4, 5, 2]);
+    expect(results.submodular.evidence).toMatch(/Z3/);
   });
 
   it("agree on kernels, by products of minors", async () => {

@@ -1,3 +1,4 @@
+import type { Budget } from "../core/budget.js";
 import { LogSum } from "../core/log-sum.js";
 import { Rational } from "../core/rational.js";
 import type { SetFunction, SmtFactor, SmtTerm } from "../core/set-function.js";
@@ -5,11 +6,14 @@ import { indicator, ite, real } from "../core/smt-syntax.js";
 import { difference, fromMask, range, type Subset, toMask } from "../core/subset.js";
 import { add, compare, type Value } from "../core/value.js";
 import { type Encoding, type Obligation, pivotChoices, pivotCount } from "./obligations.js";
-import { cornersOf } from "./structure.js";
+import { cornersOf, type Structure } from "./structure.js";
 
 /** The most elements for which the sets above a threshold are listed. */
 const MOST_LISTED = 12;
-const SYMBOLS_PER_PRODUCT = 4;
+const MOST_TABULATED = 16;
+/** Characters in whole terms that Z3 takes in its stride. */
+const SHORT_TERMS = 1000;
+const SYMBOLS_PER_LEAF = 4;
 
 /** The factors of a function, if each is 1 on the empty set, as a minor is. */
 export function factorsOf(f: SetFunction): readonly SmtFactor[] | undefined {
@@ -35,7 +39,31 @@ function branch(
  * disjoint supports and are 1 on the empty set, so a smallest witness lies inside one of them.
  */
 export function encodeMinors(factors: readonly SmtFactor[]): Encoding {
-  const lengthOf = (free: number): number => SYMBOLS_PER_PRODUCT * 2 ** free;
+  return encodeLists(factors, "*", "1.0");
+}
+
+/**
+ * For terms that are no shorter than a table. One tree with an inequality at each leaf is far
+ * easier for Z3 than an inequality between four trees.
+ */
+export function encodeAsTable(structure: Structure, budget: Budget): Encoding | undefined {
+  const characters = [...structure.whole.values()].reduce((total, length) => total + length, 0);
+  if (structure.size > MOST_TABULATED || characters < Math.max(2 ** structure.size, SHORT_TERMS)) {
+    return undefined;
+  }
+  const values: Rational[] = [];
+  for (let mask = 0; mask < 2 ** structure.size; mask++) {
+    budget.check();
+    const value = structure.valueAt(fromMask(mask));
+    if (!value) return undefined;
+    values.push(value);
+  }
+  return encodeLists([{ support: range(structure.size), values }], "+", "0.0");
+}
+
+/** Each side of an inequality joins its listed values with `operator`. */
+function encodeLists(factors: readonly SmtFactor[], operator: string, neutral: string): Encoding {
+  const lengthOf = (free: number): number => SYMBOLS_PER_LEAF * 2 ** free;
   return {
     length: (property) =>
       factors.reduce(
@@ -46,14 +74,14 @@ export function encodeMinors(factors: readonly SmtFactor[]): Encoding {
     *obligations(property): Generator<Obligation> {
       const relation = property === "modular" ? "distinct" : "<";
       for (const { support, values } of factors) {
-        const minors = values.map(real);
+        const listed = values.map(real);
         const choices = range(values.length).map(fromMask);
         for (const chosen of choices.filter(({ length }) => length === pivotCount(property))) {
           const side = (sign: number, mask: number): string => {
             const terms = cornersOf(chosen).flatMap(([added, own]) =>
-              own === sign ? minors[mask + toMask(added)] : [],
+              own === sign ? listed[mask + toMask(added)] : [],
             );
-            return terms.length > 1 ? `(* ${terms.join(" ")})` : (terms[0] ?? "1.0");
+            return terms.length > 1 ? `(${operator} ${terms.join(" ")})` : (terms[0] ?? neutral);
           };
           const free = difference(range(support.length), chosen);
           yield {
