@@ -9,7 +9,7 @@ type Entry = readonly [term: string, meaning: string];
 /** A longer term gets a line of its own. */
 const LONGEST_TERM = 30;
 
-export const COMPLETION: Entry = ["completion [bash|zsh]", "Print a script for shell completion"];
+const COMPLETION: Entry = ["completion [bash|zsh]", "Print a script for shell completion"];
 
 const FIRST_STEPS: readonly Entry[] = [
   ["theorems", "Check the whole paper, in about a minute"],
