@@ -107,7 +107,7 @@ function consequence(
   const proved = (premise: Property): boolean => found.get(premise)?.verdict === "proved";
   if (property === "nonnegative" && proved("monotone")) {
     if (violates(f, property, { a: [] })) return undefined;
-    return { verdict: "proved", evidence: "monotonicity and f({}) ≥ 0" };
+    return { verdict: "proved", evidence: "monotonicity and f({}) ≥ 0", queries: 0 };
   }
   if (property !== "monotone" || !proved("submodular")) return undefined;
   const b = range(f.size);
@@ -117,6 +117,7 @@ function consequence(
   return {
     verdict: "proved",
     evidence: "submodularity, and no element loses value when added last",
+    queries: 0,
   };
 }
 

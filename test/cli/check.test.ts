@@ -45,7 +45,8 @@ describe("check", () => {
     expect(run.status).toBe(1);
     expect(run.json().results.map(({ file }) => file)).toEqual(files);
     expect(readdirSync(folder)).toHaveLength(8);
-    expect(cli(["audit", folder]).status).toBe(0);
+    const audit = cli(["audit", folder]);
+    expect(audit).toMatchObject({ status: 0, stdout: expect.stringContaining("8 checked") });
   });
 
   it("answers the threshold with both engines", () => {
