@@ -70,7 +70,19 @@ expectGraph(KARATE, [], 34, 78);
 expectGraph(PHYSICIANS, [], 241, 1098);
 expectGraph(PHYSICIANS, ["--largest-component"], 117, 542);
 
-const karate = study(load("influence", KARATE, "--size", 8).data);
+const club = load("influence", KARATE, "--size", 8).data;
+// Each set of the paper's Table 2 is a prefix of one of these orders joined to one of the other.
+const X = [34, 2, 7, 32, 4, 11, 30, 9];
+const Y = [1, 33, 3, 6, 14, 24, 25, 27];
+for (const [step, worth] of [
+  23.17, 24.32, 25.19, 25.5, 25.51, 24.97, 25.18, 25.03, 23.5,
+].entries()) {
+  const set = [...X.slice(0, 8 - step), ...Y.slice(0, step)];
+  const { value } = run(["solve", "-", "--json"], { ...club, start: set, target: set }).data;
+  expect(`karate, set ${step} of Table 2`, numberOf(value), worth - 0.1, worth + 0.1);
+}
+
+const karate = study(club);
 expect("karate, f(X)", karate.start, 23.0, 23.4);
 expect("karate, f(Y)", karate.target, 23.3, 23.8);
 expect("karate, Algorithm 2 over v", numberOf(karate.approximation.value) / karate.v, 1);

@@ -1,8 +1,7 @@
-import type { Options } from "yargs";
 import { Rational } from "../core/rational.js";
 import { type Numeral, parseNumeral } from "../formats/numeral.js";
 import { INSTANCE_OPTIONS } from "./instance-options.js";
-import { integerOption, parsedOption, textOption } from "./options.js";
+import { type Flag, integerOption, parsedOption, textOption } from "./options.js";
 
 type Option<T> = ReturnType<typeof parsedOption<T>>;
 
@@ -10,15 +9,13 @@ function choice<const T extends string>(
   flag: string,
   describe: string,
   words: readonly T[],
-): Option<T> {
-  const wanted = words.join(" or ");
-  return parsedOption(
-    flag,
-    `${describe}: ${wanted}`,
-    wanted,
-    (raw) => words.find((word) => word === raw),
-    "WORD",
-  );
+): Option<T> & Pick<Flag, "words"> {
+  const wanted = `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
+  const parse = (raw: string): T | undefined => words.find((word) => word === raw);
+  return {
+    ...parsedOption(flag, `${describe}: ${wanted}`, wanted, parse, "WORD"),
+    words: async () => words,
+  };
 }
 
 function number(flag: string, describe: string): Option<Numeral> {
@@ -48,6 +45,8 @@ function names(flag: string, describe: string): Option<string[]> {
   );
 }
 
+const FORMATS = ["edges", "matrix", "dimacs", "mtx", "graph6", "cnf", "sets"];
+
 const DELIMITERS = new Map([
   ["tab", "\t"],
   ["\\t", "\t"],
@@ -76,7 +75,10 @@ export const IMPORT_OPTIONS = {
   threshold: number("threshold", "The least value allowed along a sequence"),
   tolerance: INSTANCE_OPTIONS.tolerance,
 
-  format: textOption("edges, matrix, dimacs, mtx, graph6, cnf or sets (default: detected)"),
+  format: {
+    ...textOption(`${FORMATS.join(", ")} (default: detected)`),
+    words: async () => FORMATS,
+  },
   encoding: textOption("The file's code page, such as windows-1250 or shift_jis"),
   delimiter: parsedOption(
     "delimiter",
@@ -133,4 +135,4 @@ export const IMPORT_OPTIONS = {
     0,
   ),
   dimension: integerOption("dimension", "dpp: features for each movie (default 64)", 1, 500),
-} as const satisfies Record<string, Options>;
+} as const satisfies Record<string, Flag>;

@@ -26,6 +26,10 @@ export function readCnf(source: Source): Formula {
     // SATLIB's files end with a line "%" and a line "0".
     if (row.text.trim() === "%" && clauses.length >= promised && header) ended = true;
     if (isDimacsComment(row) || (ended && row.text.trim() === "0")) continue;
+    if (!header && !/^(p|[+-]?\d+)$/i.test(row.cells[0])) {
+      source.noteTitle(row);
+      continue;
+    }
     if (!header) {
       if (!/^p cnf$/i.test(row.cells.slice(0, 2).join(" "))) {
         source.fail(`expected the header ${HEADER}, found ${shown(row.text.trim())}`, row);

@@ -1,42 +1,38 @@
-import { isDimacsComment } from "./graphs/dimacs.js";
-import { MATRIX_MARKET_BANNER } from "./matrix-market.js";
 import type { Source } from "./source.js";
 
-/** The formats that a file's own first lines announce. Any other file is a sheet of cells. */
+/** The formats that a file's own lines announce. Any other file is a sheet of cells. */
 export type MarkedFormat = "dimacs" | "cnf" | "mtx" | "graph6";
 
+/** Headers are looked for in this many characters, since titles and comments may precede them. */
+const OPENING = 2 ** 18;
+
+const OTHER_FORMATS =
+  /^(\{\s*"|\[\s*[[{]|<[?a-z][^>\n]*[ =][^>\n]*>|graph\s*\[|\*vertices|(di)?graph\b.*\{)/i;
+
 export function markedFormat(source: Source): MarkedFormat | undefined {
-  if (MATRIX_MARKET_BANNER.test(source.text)) return "mtx";
-  if (
-    /^\s*(\{\s*"|\[\s*[[{]|<[?a-z][^>\n]*[ =][^>\n]*>|graph\s*\[|\*vertices|(di)?graph\b.*\{)/i.test(
-      source.text.slice(0, 200),
-    )
-  ) {
+  const opening = source.text.slice(0, OPENING).trim();
+  if (OTHER_FORMATS.test(opening.slice(0, 200))) {
     source.fail("this is JSON, XML, GML, DOT or Pajek, which are not imported; export it as CSV");
   }
-  let first = true;
-  for (const row of source.rows()) {
-    const text = row.cells.slice(0, 5).join(" ");
-    if (/^p w?cnf\b/i.test(text)) return "cnf";
-    // A bare "p 3 2" might also be an edge from a vertex p, so edge lines must bear it out.
-    if (/^p [a-z]+ [\d-]\S* \S+/i.test(text) || /^p \d\S* \d\S*$/i.test(text)) {
-      return row.cells.length > 3 || hasOnlyDimacsLines(source) ? "dimacs" : undefined;
-    }
-    if (first && row.cells.length === 1 && isGraph6(source, text)) return "graph6";
-    if (!isDimacsComment(row)) break;
-    first &&= /^[#%]/.test(text);
-  }
-  return /\.(col|clq)(\.gz)?$/.test(source.file) && /^e \d+ \d+/m.test(source.text)
-    ? "dimacs"
+  if (opening.includes("%MatrixMarket")) return "mtx";
+  const lines = opening
+    .split("\n")
+    .map((line) => line.trim().replace(/\s+/g, " "))
+    .filter((line) => line !== "" && !/^[#%]/.test(line));
+  if (lines.some((line) => /^p w?cnf \S+ \S/i.test(line))) return "cnf";
+  if (isDimacs(lines)) return "dimacs";
+  const marked = /^>>\w+6<</.test(opening);
+  return marked || (lines.length > 0 && lines.every((line) => /^[:;&]?[?-~]+$/.test(line)))
+    ? "graph6"
     : undefined;
 }
 
-function hasOnlyDimacsLines({ text }: Source): boolean {
-  return /^\s*[ea]\s+\d+\s+\d+/im.test(text) || !/^[ \t]*[^\scp#%]/im.test(text);
-}
-
-/** One word of graph6's letters is a title if a row of several cells follows it. */
-function isGraph6({ text }: Source, word: string): boolean {
-  if (/^>>\w+6<</.test(word)) return true;
-  return /^[:;&]?[?-~]+$/.test(word) && !/^[^#%\n]*([\d,]|\S[ \t;]+\S)/m.test(text.slice(0, 4096));
+/** A bare "p 3 2" or "e 1 2" might be a weighted edge from a vertex p or e, but not every line. */
+function isDimacs(lines: readonly string[]): boolean {
+  if (lines.some((line) => /^p [a-z]{2,} [\d-]\S* \S+$/i.test(line))) return true;
+  const content = lines.filter((line) => !/^c\b/i.test(line));
+  const edges = content.filter((line) => /^[ea] \d+ \d+/i.test(line)).length;
+  const headed = content.some((line) => /^p \d\S* \d\S*$/i.test(line));
+  if (headed) return 2 * (edges + 1) > content.length;
+  return edges > 1 && content.every((line) => /^e \d+ \d+$/i.test(line));
 }

@@ -48,6 +48,10 @@ export class Source {
     this.notes.push(`${this.file}${line === undefined ? "" : `:${line}`}: ${message}`);
   }
 
+  noteTitle({ cells, line }: Row): void {
+    this.note(`skipped this as a title: ${quote(cells.join(" ").trim())}`, line);
+  }
+
   fail(problem: string, row?: Row, cell = 0, code: InputErrorCode = "syntax"): never {
     const place = row && { line: row.line, column: columnOf(row, cell) };
     throw new InputError(code, problem, { file: this.file, ...place });

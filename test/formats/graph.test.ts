@@ -20,6 +20,7 @@ test.each([
   ["SNAP", "# Directed graph\n# Nodes: 3 Edges: 4\n1\t2\n2\t1\n2 3\n3\t2\n"],
   ["KONECT", "% sym unweighted\n% 2 3 3\n1 2\n2 3\n"],
   ["DIMACS", "c x\np edge 3 2\ne 1 2\ne 2 3\n"],
+  ["DIMACS under a title", "A path\np 3 2\ne 1 2\ne 2 3\n"],
   ["DIMACS with no word", "p 3 2 \r\ne 1 2\r\ne 2 3"],
   ["DIMACS that lists both ways", "p col 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n"],
   ["Matrix Market", "%%MatrixMarket matrix coordinate pattern symmetric\n%\n3 3 2\n2 1\n3 2\n"],
@@ -65,6 +66,8 @@ test.each([
   ["ego,alter\na,b\nb,c\n", /:1: read "ego" "alter" as an edge; give --header/],
   ["3 2\n1 2\n1 3\n", /:1: read 3 2 as an edge/],
   ["Ann,Bob\nBob,ANN\n", /"Ann" and "ANN" apart/],
+  ["# Nodes: 3 Edges: 2\n1 2\n", /:1: the header promises 2 edges/],
+  ["1 2 1082040961\n", /took the third column as weights/],
   ["Bg\nBw\n", /graph 1 of 2/],
 ])("says what it did with %j", (text, note) => expect(read(text).notes.join("\n")).toMatch(note));
 
@@ -80,5 +83,6 @@ test.each([
   ["a;b;0,5\nb;c;0.5\n", /^2:5 .*decimal comma/],
   ['a,b\n"c,d\n', /^2:1 a quoted cell is not closed/],
   ["source,weight\na,1\n", /^1:1 a column of names is missing/],
+  ["e 1 2\ne 2 3\n", /^1:1 an edge comes before the header/],
   ["p cnf 1 1\n1 0\n", /import cnf/],
 ])("refuses %j", async (text, message) => expect(await refusal(() => read(text))).toMatch(message));

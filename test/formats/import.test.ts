@@ -100,6 +100,8 @@ test.each([
   ["table", "1\n2\n3\n", {}, /has 3 values/],
   ["table", ",0\na,1\nb,1\n", {}, /\{a, b\} has no value/],
   ["table", ",0\na,1\na,2\n", {}, /^3:1 .*also on line 2/],
+  ["table", "a b f\n0 0 x\n0 1 1\n1 0 1\n1 1 1\n", {}, /^2:5 expected a finite number/],
+  ["table", "a,a,f\n0,0,0\n0,1,1\n1,0,1\n1,1,1\n", {}, /^1:3 "a" is repeated/],
   ["cnf", "p cnf 2 1\n1 3 0\n", {}, /^2:3 expected a literal/],
   ["cnf", "p cnf 2 2\n1 2 0\n", {}, /^1:9 the header promises 2/],
   ["influence", "1 2 0.5\n2 3 7\n", {}, /^2 .*no probability; give --unweighted/],

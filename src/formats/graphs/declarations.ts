@@ -25,7 +25,12 @@ export function readDeclarations(
       listing.directed = /^directed/i.test(said);
     } else if (/^Nodes: \d+ Edges: \d+$/.test(said)) {
       source.count(row, 2, "vertices", LIMITS.elements);
-      listing.promise = { edges: source.count(row, 4, "edges", LIMITS.records), row, cell: 4 };
+      listing.promise = {
+        edges: source.count(row, 4, "edges", LIMITS.records),
+        row,
+        cell: 4,
+        remark: true,
+      };
     }
   }
   if (konect === "bip") {

@@ -22,6 +22,7 @@ export function readDimacs(source: Source): Listing {
     else if (kind === "e" || kind === "a") readEdge(source, row, listing, kind === "a", 1);
     // The PACE challenges leave the letter out.
     else if (/^\d+$/.test(kind)) readEdge(source, row, listing, false, 0);
+    else if (!isDimacsComment(row) && !listing.promise) source.noteTitle(row);
     else if (!isDimacsComment(row)) {
       source.fail(`expected a line that starts with c, p or e, found ${shown(row.cells[0])}`, row);
     }

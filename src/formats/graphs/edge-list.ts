@@ -53,6 +53,9 @@ export function readEdgeList(sheet: Sheet, columns?: readonly string[]): Listing
   if (!layout.header && sheet.options.header === undefined)
     doubtFirstRow(sheet, layout, listing, names);
   const bare = listing.lines.filter((_, at) => listing.weights[at] === undefined);
+  if (!layout.header && !columns && bare.length < listing.length) {
+    source.note("took the third column as weights; --unweighted ignores it");
+  }
   if (bare.length > 0 && bare.length < listing.length) {
     source.note(`the default weight goes to ${counted(bare.length, "edge")} with none`, bare[0]);
   }

@@ -7,8 +7,13 @@ export class Listing {
   vertices: readonly ElementName[] = [];
   /** Undefined if the file does not say. */
   directed?: boolean;
-  /** The number of edges that a header gives, and where. */
-  promise?: { readonly edges: number; readonly row: Row; readonly cell: number };
+  /** The number of edges that a header gives, and where. A mere remark is not binding. */
+  promise?: {
+    readonly edges: number;
+    readonly row: Row;
+    readonly cell: number;
+    readonly remark?: boolean;
+  };
   readonly from: number[] = [];
   readonly to: number[] = [];
   readonly weights: (Numeral | undefined)[] = [];

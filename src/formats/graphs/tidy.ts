@@ -101,7 +101,8 @@ function holdToPromise(source: Source, { promise, length }: Listing, pairs: Int3
   if (!promise || promise.edges === length) return;
   if (promise.edges === pairs.filter((first, at) => first === at).length) return;
   const problem = `the header promises ${counted(promise.edges, "edge")}, but the file lists ${length}`;
-  source.fail(`${problem}; if no line is lost, correct the header`, promise.row, promise.cell);
+  if (promise.remark) source.note(problem, promise.row.line);
+  else source.fail(`${problem}; if no line is lost, correct the header`, promise.row, promise.cell);
 }
 
 /** Whether every arc has a reverse of the same weight, which is how files hold undirected graphs. */

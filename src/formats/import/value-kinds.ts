@@ -5,6 +5,7 @@ import { LIMITS } from "../../core/limits.js";
 import { range } from "../../core/subset.js";
 import { nameFrom } from "../sheets/names.js";
 import { Sheet } from "../sheets/sheet.js";
+import { titlesOf } from "../sheets/sheet-matrix.js";
 import type { Source } from "../source.js";
 import { readValueList } from "../values/value-list.js";
 import { readValueTable } from "../values/value-table.js";
@@ -23,7 +24,7 @@ const table: Kind = {
 
 /** A weight for each element: one column, one row, or pairs of a name and a weight. */
 function weightsIn(source: Source, options: ImportOptions): Draft {
-  const { values, rows, titles } = readValueList(new Sheet(source, options));
+  const { values, rows, header } = readValueList(new Sheet(source, options));
   source.limit(values.length, LIMITS.elements, "elements");
   const names = new Set<ElementName>();
   for (const row of rows ?? []) {
@@ -34,9 +35,13 @@ function weightsIn(source: Source, options: ImportOptions): Draft {
     if (names.has(name)) source.fail(`the element ${quote(name)} is repeated; keep one`, row);
     names.add(name);
   }
-  const above = values.length > 1 && titles?.length === values.length ? titles : undefined;
+  const above = values.length > 1 && header?.cells.length === values.length;
   return {
-    elements: rows ? [...names] : (above?.map(nameFrom) ?? range(values.length, 1)),
+    elements: rows
+      ? [...names]
+      : above
+        ? titlesOf(source, header, values.length)
+        : range(values.length, 1),
     function: { type: "modular", weights: values },
     meaning: `the sum of the weights in S, for ${counted(values.length, "element")}`,
   };

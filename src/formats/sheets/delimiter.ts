@@ -46,10 +46,7 @@ function mixesTabsAndSpaces(lines: readonly string[]): boolean {
 /** As in `1 2 0,5`, where the spaces part the cells. */
 function hasOnlyDecimalCommas(line: string): boolean {
   const words = wordsOf(line);
-  const numbers = words.filter((word) => /^[+-]?\d+(,\d+)?$/.test(word));
-  return (
-    words.every((word) => !word.includes(",") || numbers.includes(word)) &&
-    words.length > 1 &&
-    (words.length > 2 || numbers.length === words.length)
-  );
+  const others = words.filter((word) => !/^[+-]?\d+(,\d+)?$/.test(word));
+  if (others.some((word) => word.includes(","))) return false;
+  return words.length > (others.length === 0 ? 1 : 2);
 }

@@ -83,9 +83,8 @@ export class Sheet {
   *body(first: number, header?: Row): Generator<Row> {
     const { source, head } = this;
     for (const row of head.slice(0, first)) {
-      const what =
-        row.line === header?.line ? "took this as the header" : "skipped this as a title";
-      source.note(`${what}: ${quote(row.cells.join(" ").trim())}`, row.line);
+      if (row.line !== header?.line) source.noteTitle(row);
+      else source.note(`took this as the header: ${quote(row.cells.join(" ").trim())}`, row.line);
     }
     if (first >= head.length) source.fail("no data follows this row; add it", head.at(-1));
     // A comment that is shaped like the data may be a row whose first name starts with #.

@@ -12,7 +12,7 @@ export interface ValueList {
   readonly values: readonly Numeral[];
   /** If other cells say what the values belong to: those cells of each row, then its value. */
   readonly rows?: readonly Row[];
-  readonly titles?: readonly string[];
+  readonly header?: Row;
 }
 
 const KEY_TITLE = /^(set|subset|coalition|element|name)s?$/i;
@@ -33,7 +33,7 @@ export function readValueList(given: Sheet): ValueList {
     const [row] = [...sheet.body(first, header)];
     return {
       values: range(row.cells.length).map((cell) => number(row, cell)),
-      titles: header?.cells,
+      header,
     };
   }
 
@@ -51,12 +51,17 @@ export function readValueList(given: Sheet): ValueList {
     else if (row.cells.length > 1) source.fail("expected one number, as in the other rows", row);
     source.limit(values.push(number(row, valueCell(row))), LIMITS.cells, "values", row);
   }
-  return { values, ...(keyed && { rows }), titles: header && picked(header).cells };
+  return { values, ...(keyed && { rows }), header: header && picked(header) };
 }
 
 function firstValueRow({ head, delimiter }: Sheet): number {
   // A delimited row of several cells is the header or data, so a bad value cannot pass for a title.
-  const wide = delimiter === SPACES ? -1 : head.findIndex(({ cells }) => cells.length > 1);
+  const width = head[head.length - 1].cells.length;
+  const wide = head.findIndex(
+    ({ cells }) =>
+      cells.length > 1 &&
+      (delimiter !== SPACES || (cells.length === width && !cells.some(looksNumeric))),
+  );
   const isSentence = ({ cells }: Row): boolean =>
     delimiter === SPACES && cells.length > 1 && head[head.length - 1].cells.length === 1;
   const numeric = head.findIndex((row) => looksNumeric(row.cells.at(-1)) && !isSentence(row));

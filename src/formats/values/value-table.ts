@@ -3,6 +3,7 @@ import { type ElementName, Ground } from "../../core/ground.js";
 import { fromMask, range } from "../../core/subset.js";
 import type { Numeral } from "../numeral.js";
 import { Names, nameFrom } from "../sheets/names.js";
+import { titlesOf } from "../sheets/sheet-matrix.js";
 import type { Row, Source } from "../source.js";
 import type { ValueList } from "./value-list.js";
 
@@ -25,7 +26,7 @@ const SEPARATORS = [/,/, /;/, /\+/, /\|/, /\s+/];
 const EMPTY_SET = /^(|∅|Ø|-|empty|none|set\(\)|frozenset\(\))$/i;
 
 /** Values in the order of a table, or each beside its set: as names, as bits, or as a position. */
-export function readValueTable(source: Source, { values, rows, titles }: ValueList): ValueTable {
+export function readValueTable(source: Source, { values, rows, header }: ValueList): ValueTable {
   const size = Math.log2(values.length);
   if (!rows || rows.every(({ cells }, at) => cells.length === 2 && cells[0] === String(at))) {
     if (Number.isInteger(size)) return { elements: range(size, 1), values };
@@ -33,7 +34,7 @@ export function readValueTable(source: Source, { values, rows, titles }: ValueLi
     const needs = `it takes ${2 ** fewer} for ${counted(fewer, "element")} and ${2 ** more} for ${more}`;
     source.failAt(`the table has ${values.length} values, but ${needs}; give one for each set`);
   }
-  const { elements, masks } = bitKeys(source, rows, titles) ?? nameKeys(source, rows);
+  const { elements, masks } = bitKeys(source, rows, header) ?? nameKeys(source, rows);
   const ground = new Ground(elements);
   const positions = new Map<number, number>();
   for (const [at, mask] of masks.entries()) {
@@ -59,11 +60,7 @@ export function readValueTable(source: Source, { values, rows, titles }: ValueLi
 }
 
 /** A column of 0 and 1 for each element, or those digits run together in one cell. */
-function bitKeys(
-  source: Source,
-  rows: readonly Row[],
-  titles?: readonly string[],
-): Keys | undefined {
+function bitKeys(source: Source, rows: readonly Row[], header?: Row): Keys | undefined {
   const bitsOf = ({ cells }: Row): string =>
     cells
       .slice(0, -1)
@@ -80,8 +77,11 @@ function bitKeys(
   });
   const columns = rows[0].cells.length === size + 1;
   if (!columns) source.note("the leftmost digit of a set stands for element 1");
-  const named = columns && titles?.length === size + 1;
-  return { elements: named ? titles.slice(0, -1).map(nameFrom) : range(size, 1), masks };
+  const named = columns && header?.cells.length === size + 1;
+  return {
+    elements: named ? titlesOf(source, header, size + 1).slice(0, -1) : range(size, 1),
+    masks,
+  };
 }
 
 /** Names, in cells of their own or joined in one, with or without brackets. */
