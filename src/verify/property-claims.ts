@@ -5,7 +5,7 @@ import type { Property, Witness } from "../core/property.js";
 import type { SetFunction } from "../core/set-function.js";
 import { difference, intersection, type Subset, union } from "../core/subset.js";
 import type { Claim, Evidence, Outcome } from "./claim.js";
-import { logFact, logFunction } from "./proof/witness.js";
+import { witnessEvidence } from "./proof/witness.js";
 import type { PropertyResult } from "./property-result.js";
 
 /** A result of `check` as a claim that is settled already, so that it can be written as a log. */
@@ -15,45 +15,37 @@ export function propertyClaim(
   property: Property,
   result: PropertyResult,
 ): Claim {
-  const { verdict, witness, reason, cases = 1 } = result;
-  const { f, ground } = instance;
-  // The checker has no tolerance, so it can say nothing about a rounded function.
-  const auditable = f.tolerance === 0 && (verdict === "proved" || verdict === "refuted");
-  const whole = auditable ? logFunction(instance) : undefined;
-  const table =
-    whole ?? (auditable && witness ? logFunction(between(instance, witness)) : undefined);
-  const facts = [logFact({ fact: witness ? "is-not" : "is", property })];
-  const proposition = table && { kind: "existence", facts, refutes: witness && true };
-  const data = witness && {
-    a: ground.namesOf(witness.a),
-    b: witness.b && ground.namesOf(witness.b),
-  };
-  const outcome: Outcome = {
-    verdict,
-    cases: verdict === "undecided" ? 0 : cases,
-    reason: verdict === "undecided" ? reason : undefined,
-    evidence: table ? [{ kind: "witness", ...table }] : repeatable(result),
-    counterexamples: data && [{ kind: property, details: [], data }],
-  };
-  const part = table && !whole ? ", logged on the sets from A ∩ B to A ∪ B" : "";
+  const outcome = outcomeOf(instance, property, result);
   return {
     id: prefix + property,
     statement: `The function is ${property}.`,
-    expected: verdict === "undecided" ? "proved" : verdict,
-    scope: () => `one function on ${counted(f.size, "element")}${part}`,
-    tasks: () => [{ label: property, proposition, run: () => outcome }],
+    expected: result.verdict === "undecided" ? "proved" : result.verdict,
+    scope: () => `one function on ${counted(instance.f.size, "element")}`,
+    tasks: () => [{ label: property, run: () => outcome }],
   };
 }
 
-function repeatable(result: PropertyResult): Evidence[] {
-  const { verdict, evidence: what = "", seed, cases = 1, queries } = result;
-  if (seed !== undefined) return [{ kind: "sampling", what, seed, cases }];
-  if (verdict !== "proved") return [];
-  return [
-    queries === undefined
+function outcomeOf(instance: Instance, property: Property, result: PropertyResult): Outcome {
+  const { verdict, witness, reason, seed = 0, cases = 1, evidence: what = "" } = result;
+  if (verdict === "undecided") return { verdict, cases: 0, reason };
+  if (verdict === "tested")
+    return { verdict, cases, evidence: [{ kind: "sampling", what, seed, cases }] };
+  // The checker has no tolerance, so it can say nothing about a rounded function.
+  const auditable = (named: Pick<Instance, "f" | "ground">, fact: "is" | "is-not"): Evidence[] =>
+    named.f.tolerance === 0 ? witnessEvidence(named, [{ fact, property }]) : [];
+  if (witness) {
+    const { a, b } = witness;
+    const data = { a: instance.ground.namesOf(a), b: b && instance.ground.namesOf(b) };
+    const whole = auditable(instance, "is-not");
+    const evidence = whole.length > 0 ? whole : auditable(between(instance, witness), "is-not");
+    return { verdict, cases, evidence, counterexamples: [{ kind: property, details: [], data }] };
+  }
+  const table = auditable(instance, "is");
+  const repeatable: Evidence =
+    result.queries === undefined
       ? { kind: "enumeration", what, cases }
-      : { kind: "solver", what, queries },
-  ];
+      : { kind: "solver", what, queries: result.queries };
+  return { verdict, cases, evidence: table.length > 0 ? table : [repeatable] };
 }
 
 /** The function on the sets from A ∩ B up to A ∪ B, which is all that a witness needs. */
