@@ -17,13 +17,14 @@ export function readDimacs(source: Source): Listing {
   const vertexWeights: number[] = [];
   for (const row of source.rows()) {
     const kind = row.cells[0].toLowerCase();
+    if (isDimacsComment(row)) continue;
     if (kind === "p") readHeader(source, row, listing);
+    else if (!listing.promise && !/^\d+$/.test(row.cells[1] ?? "")) source.noteTitle(row);
     else if (kind === "n") vertexWeights.push(row.line);
     else if (kind === "e" || kind === "a") readEdge(source, row, listing, kind === "a", 1);
     // The PACE challenges leave the letter out.
     else if (/^\d+$/.test(kind)) readEdge(source, row, listing, false, 0);
-    else if (!isDimacsComment(row) && !listing.promise) source.noteTitle(row);
-    else if (!isDimacsComment(row)) {
+    else {
       source.fail(`expected a line that starts with c, p or e, found ${shown(row.cells[0])}`, row);
     }
   }
