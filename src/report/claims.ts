@@ -5,6 +5,14 @@ import type { ClaimResult } from "../verify/conclude.js";
 import { curvatureCharts } from "./curvature-chart.js";
 import type { Finding, Report } from "./report.js";
 
+/** What each of a reduction's counts is a count of. */
+const NOUNS: Readonly<Record<string, string>> = {
+  sources: "source",
+  targets: "target",
+  yes: "yes-pair",
+  no: "no-pair",
+};
+
 /** The report of `theorems` and `reductions`. */
 export function reportClaims(
   title: string,
@@ -30,7 +38,9 @@ function outOfReachFinding({ id, statement, reason }: OutOfReach): Finding {
 
 export function claimFinding(result: ClaimResult): Finding {
   const { id, verdict, status, statement, scope, expected, reason } = result;
-  const counts = Object.entries(result.counts).map(([key, count]) => counted(count, key, key));
+  const counts = Object.entries(result.counts).map(([key, count]) =>
+    counted(count, NOUNS[key] ?? key),
+  );
   const remarks = [
     ...(status === "failed" ? [`This was expected to be ${expected}.`] : []),
     ...(reason ? [`Undecided: ${reason}.`] : []),
