@@ -65,7 +65,8 @@ test("every relative link leads to a file and a heading", () => {
 });
 
 test("every command and flag is in the manual", async () => {
-  const manual = [...PAGES.values()].join("\n");
+  // A switch that is on by default is documented as its negation.
+  const manual = [...PAGES.values()].join("\n").replaceAll("--no-", "--");
   const missing = (await loadCommands()).flatMap(({ name, options }) =>
     [`sreco-verify ${name}`, ...Object.keys({ ...options, ...COMMON_OPTIONS }).map((f) => `--${f}`)]
       .filter((words) => !new RegExp(`${words}(?![\\w-])`).test(manual))
