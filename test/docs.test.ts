@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadCommands } from "../dist/src/cli/commands.js";
@@ -15,6 +15,8 @@ function newShell() {
       cpSync(join(ROOT, folder), join(cwd, folder), { recursive: true });
     }
   }
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/sreco-verify"));
   symlinkSync(BIN, join(bin, "sreco-verify"));
   const PATH = [bin, dirname(process.execPath), process.env.PATH].join(delimiter);
   return (command: string) =>

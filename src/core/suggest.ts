@@ -5,11 +5,15 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   if (word.length > LONGEST_WORD) return "";
   let best: string | undefined;
   let limit = Math.min(Math.ceil(word.length / 3), word.length - 1, 3);
+  // A word such as "5.1" for "theorem-5.1" is no slip, but only a part of the name.
+  let longer: string | undefined;
   for (const candidate of candidates) {
+    if (candidate.endsWith(`-${word}`)) longer ??= candidate;
     if (Math.abs(candidate.length - word.length) > limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());
     if (distance <= limit) [best, limit] = [candidate, distance - 1];
   }
+  best ??= longer;
   return best === undefined ? "" : ` (did you mean ${JSON.stringify(best)}?)`;
 }
 
