@@ -70,7 +70,8 @@ expectGraph(KARATE, [], 34, 78);
 expectGraph(PHYSICIANS, [], 241, 1098);
 expectGraph(PHYSICIANS, ["--largest-component"], 117, 542);
 
-const club = load("influence", KARATE, "--size", 8).data;
+// At 10^5 samples one standard error is 0.05, so a sound run would often miss one of nine values.
+const club = load("influence", KARATE, "--samples", 1_000_000, "--rule", "tj").data;
 // Each set of the paper's Table 2 is a prefix of one of these orders joined to one of the other.
 const X = [34, 2, 7, 32, 4, 11, 30, 9];
 const Y = [1, 33, 3, 6, 14, 24, 25, 27];
@@ -82,7 +83,7 @@ for (const [step, worth] of [
   expect(`karate, set ${step} of Table 2`, numberOf(value), worth - 0.1, worth + 0.1);
 }
 
-const karate = study(club);
+const karate = study(load("influence", KARATE, "--size", 8).data);
 expect("karate, f(X)", karate.start, 23.0, 23.4);
 expect("karate, f(Y)", karate.target, 23.3, 23.8);
 expect("karate, Algorithm 2 over v", numberOf(karate.approximation.value) / karate.v, 1);
