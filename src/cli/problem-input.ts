@@ -2,6 +2,7 @@ import type { Algorithm } from "../core/algorithm.js";
 import { InputError } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
 import { nameOf } from "../formats/bytes.js";
+import { withFittedTolerance } from "../verify/search-tolerance.js";
 import { problemFor } from "../verify/solve.js";
 import type { Invocation } from "./command.js";
 import { type InstanceFlags, withInstance } from "./instance-input.js";
@@ -16,7 +17,7 @@ export function withProblem<T>(
   const [file] = invocation.operands;
   return withInstance(file, flags, invocation, (instance) => {
     try {
-      return use({ ...instance, rule: problemFor(instance, algorithm).rule });
+      return use(withFittedTolerance({ ...instance, rule: problemFor(instance, algorithm).rule }));
     } catch (error) {
       throw error instanceof InputError ? error.at({ file: nameOf(file) }) : error;
     }

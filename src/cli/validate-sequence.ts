@@ -6,6 +6,7 @@ import { readSequenceFile, type SequenceFile } from "../formats/sequence-file.js
 import { problemOf } from "../functions/instance.js";
 import type { Report } from "../report/report.js";
 import { reportSequence } from "../report/validate.js";
+import { withFittedTolerance } from "../verify/search-tolerance.js";
 import { type InstanceFlags, withInstance } from "./instance-input.js";
 
 /** Validates the sequence in one file against the instance in another. */
@@ -19,7 +20,8 @@ export function validateSequence(
   }
   // An oracle may need a second run, but standard input can be read only once.
   let given: SequenceFile | undefined;
-  return withInstance(file, flags, context, async (instance) => {
+  return withInstance(file, flags, context, async (read) => {
+    const instance = withFittedTolerance(read);
     const problem = problemIn(file, instance);
     given ??= readSequenceFile(sequenceFile, instance.ground, context.budget);
     return { ...reportSequence(instance, problem, given), warnings: given.notes };

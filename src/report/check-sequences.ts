@@ -34,7 +34,7 @@ export function reconfigurationFindings(
   const algorithms = [...check.algorithms].map(([name, run]): Finding => {
     const { value, sequence, oracleCalls, flaw } = run;
     const cost = `${stepsOf(sequence)} and ${counted(oracleCalls, "oracle call")}`;
-    const optimal = best !== undefined && compareWithin(value, best, instance.f.tolerance) >= 0;
+    const optimal = best !== undefined && compareWithin(value, best, check.tolerance) >= 0;
     const statement = flaw
       ? `its output has a flaw at set ${flaw.position}: ${flaw.kind}`
       : `worth ${formatValue(value)} in ${cost}${optimal ? ", which attains the optimum" : ""}`;

@@ -10,6 +10,7 @@ import type { CheckedOptimum, CheckedThreshold } from "./instance-optimum.js";
 import { judgeTheorems, type Known, type TheoremResult } from "./instance-theorems.js";
 import { checkProperties, type PropertyOptions } from "./properties.js";
 import { type PropertyEngine, type PropertyResults, unlessStopped } from "./property-result.js";
+import { withFittedTolerance } from "./search-tolerance.js";
 
 /** A part of a check that was stopped, or that an engine could not reach. */
 export interface Unfinished {
@@ -26,6 +27,8 @@ export interface ReconfigurationCheck extends Pick<Known, "algorithms" | "notRun
   /** Present if the instance has a threshold. */
   readonly threshold?: CheckedThreshold;
   readonly theorems: readonly TheoremResult[];
+  /** Of the searches. It is below the function's own if all its values are far below 1. */
+  readonly tolerance: number;
 }
 
 export interface InstanceCheck {
@@ -54,16 +57,18 @@ export async function checkInstance(
   const polymatroid = [properties.monotone, properties.submodular].every(
     ({ verdict }) => verdict === "proved" || verdict === "tested",
   );
+  const fitted = (): SetFunction => withFittedTolerance(instance).f;
   const curvature = polymatroid
-    ? await orUnfinished(() => checkCurvature(f, engine, context))
+    ? await orUnfinished(() => checkCurvature(fitted(), engine, context))
     : undefined;
   if (!rule || !start || !target) return { properties, curvature };
   const known = {
     properties,
+    tolerance: f.tolerance,
     curvature: curvature && "value" in curvature ? curvature.value : undefined,
   };
   const reconfiguration = await orUnfinished(() =>
-    reconfigure({ f, rule, start, target }, threshold, known, engine, context),
+    reconfigure({ f: fitted(), rule, start, target }, threshold, known, engine, context),
   );
   return { properties, curvature, reconfiguration };
 }
@@ -94,7 +99,7 @@ async function checkCurvature(
 async function reconfigure(
   problem: Problem,
   level: Value | undefined,
-  known: Pick<Known, "properties" | "curvature">,
+  known: Pick<Known, "properties" | "tolerance" | "curvature">,
   engine: PropertyEngine,
   context: Context,
 ): Promise<ReconfigurationCheck> {
@@ -109,5 +114,5 @@ async function reconfigure(
       : await checkThreshold(problem, level, optimum, engine, context);
   const { lower, upper } = optimum.exact ? { lower: optimum.value, upper: optimum.value } : optimum;
   const theorems = judgeTheorems({ ...known, ...runs, problem, ceiling, lower, upper });
-  return { ...runs, ceiling, optimum, threshold, theorems };
+  return { ...runs, ceiling, optimum, threshold, theorems, tolerance: problem.f.tolerance };
 }

@@ -96,6 +96,8 @@ const THEOREMS: readonly Theorem[] = [
 export interface Known {
   readonly problem: Problem;
   readonly properties: PropertyResults;
+  /** Within which the properties hold. */
+  readonly tolerance: number;
   readonly curvature?: Rational | number;
   readonly algorithms: ReadonlyMap<string, AlgorithmResult>;
   /** Why an algorithm that fits the rule has no result: it is too costly, or it was stopped. */
@@ -138,7 +140,7 @@ function judge(
   const { factor, formula, steps, calls } = theorem.promises(problem, known.curvature);
   const guarantee = scale(ceiling, factor);
   // The proofs add up inequalities, each of which may be off by the tolerance.
-  const slack = problem.f.tolerance * (1 + problem.start.length + problem.target.length);
+  const slack = known.tolerance * (1 + problem.start.length + problem.target.length);
   const atMost = (a: Value, b: Value): boolean => compareWithin(a, b, slack) <= 0;
   const optimum = [...new Set([lower, upper].map((end) => formatValue(end)))].join(" to ");
   const share = typeof known.curvature === "number" ? factor.toNumber() : factor;

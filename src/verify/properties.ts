@@ -15,7 +15,7 @@ import {
   undecided,
   unlessStopped,
 } from "./property-result.js";
-import { swampedBy } from "./tolerance.js";
+import { toleranceReview } from "./tolerance.js";
 
 export interface PropertyOptions extends RunOptions {
   /** `auto` by default: whichever engine reaches, and sampling where neither does. */
@@ -78,17 +78,10 @@ async function decide(
   for (const [property, solved] of engine === "both" ? await run(solve) : []) {
     found.set(property, reconcile(property, found.get(property) ?? solved, solved));
   }
-  const holding = [...found].filter(
-    ([, { verdict }]) => verdict === "proved" || verdict === "tested",
-  );
-  if (holding.length === 0 || f.tolerance === 0) return found;
-  const swamped = await unlessStopped(
-    () => swampedBy(f),
-    (reason) => () => reason,
-  );
-  for (const [property, { largest }] of holding) {
-    const reason = swamped(property);
-    if (reason) found.set(property, { ...undecided(reason), largest });
+  if (f.tolerance === 0) return found;
+  const review = toleranceReview(f);
+  for (const [property, result] of found) {
+    found.set(property, await unlessStopped(() => review(property, result), undecided));
   }
   return found;
 }

@@ -11,6 +11,7 @@ import { formatValue, type Value } from "../core/value.js";
 import { problemOf } from "../functions/instance.js";
 import { approximate, nameOfAlgorithm } from "./approximation.js";
 import { complement, coverProblem, type IndependentSets } from "./independent-sets.js";
+import { withFittedTolerance } from "./search-tolerance.js";
 import { SOLVE_ENGINES, type SolveEngine } from "./solve-engines.js";
 
 export interface SolveOptions extends SolverOptions {
@@ -45,11 +46,12 @@ export function problemFor(instance: Instance, algorithm?: Algorithm): Problem {
  * A shortest sequence at or above the instance's threshold. With no threshold: the highest value of
  * any sequence, and a shortest sequence that attains it.
  */
-export async function solve(instance: Instance, options: SolveOptions = {}): Promise<SolveResult> {
+export async function solve(given: Instance, options: SolveOptions = {}): Promise<SolveResult> {
   const { engine = "auto", algorithm, memory } = options;
   if (!SOLVE_ENGINES.includes(engine)) {
     throw new InputError("usage", `no engine ${quote(engine)}; use ${SOLVE_ENGINES.join(", ")}`);
   }
+  const instance = withFittedTolerance(given);
   const problem = problemFor(instance, algorithm);
   const context = contextOf(options);
   const { threshold } = instance;

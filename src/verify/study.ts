@@ -10,6 +10,7 @@ import { endpointValue, type Sequence } from "../core/sequence.js";
 import { valuesOf } from "../core/set-function.js";
 import { compare, formatValue, minimum, scale, type Value } from "../core/value.js";
 import { approximate, nameOfAlgorithm } from "./approximation.js";
+import { withFittedTolerance } from "./search-tolerance.js";
 import { problemFor, type SolveResult } from "./solve.js";
 
 export interface StudyOptions extends SolverOptions {
@@ -38,7 +39,7 @@ const APPROXIMATIONS = { tj: greedySwap, tjar: shrinkGrow, tar: undefined };
 
 /** Section 7 of the paper on any instance: an approximation beside Algorithm 4 at 0.9v, 0.95v and v. */
 export function study(instance: Instance, options: StudyOptions = {}): Study {
-  const problem = problemFor(instance, options.algorithm);
+  const problem = problemFor(withFittedTolerance(instance), options.algorithm);
   const { budget } = contextOf(options);
   const v = endpointValue(problem);
   const { percents, note } = levelsFor(v);

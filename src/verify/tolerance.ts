@@ -1,12 +1,18 @@
-import type { Property } from "../core/property.js";
-import { type SetFunction, valuesOf } from "../core/set-function.js";
-import { difference, range, type Subset, subsetsOf } from "../core/subset.js";
+import { type Property, violates, type Witness } from "../core/property.js";
+import { DEFAULT_TOLERANCE, type SetFunction, valuesOf } from "../core/set-function.js";
+import { difference, range, type Subset, subsetsOf, union } from "../core/subset.js";
 import { formatValue, toNumber } from "../core/value.js";
+import { once } from "../functions/once.js";
+import { type PropertyResult, sidesOf, undecided } from "./property-result.js";
 
 /** Elements from which the probing sets are made. */
 const PROBED_ELEMENTS = 16;
 /** Up to this size every set is looked at before a function is called flat. */
 const ALL_SETS_ELEMENTS = 14;
+/** A violation above this part of the function's range is no rounding, whatever the slack. */
+const MOST_FORGIVEN = 1e-4;
+/** What a few operations on doubles can lose, as a part of their operands. */
+const ROUNDING = 1e-14;
 
 interface Spread {
   readonly variation: number;
@@ -19,31 +25,73 @@ function spreadOn(f: SetFunction, sets: readonly Subset[]): Spread {
   return { variation: most - least, magnitude: Math.max(-least, most) };
 }
 
-/**
- * For each property, why the tolerance makes it meaningless to say that it holds, if it does: when
- * all values lie within the slack of one another, every function passes.
- */
-export function swampedBy(f: SetFunction): (property: Property) => string | undefined {
-  if (f.tolerance === 0 || f.size === 0) return () => undefined;
+function spreadOf(f: SetFunction): Spread {
   const all = range(f.size);
   const count = Math.min(f.size, PROBED_ELEMENTS);
   const probes = range(count)
     .map((probe) => Math.floor((probe * f.size) / count))
     .flatMap((element) => [[element], difference(all, [element]), all.slice(0, element)]);
-  // An inequality compares sums of two values.
-  const slackOf = ({ magnitude }: Spread): number => f.tolerance * Math.max(1, 2 * magnitude);
-  let spread = spreadOn(f, [all, ...probes]);
-  if (spread.variation <= slackOf(spread) && f.size <= ALL_SETS_ELEMENTS) {
-    spread = spreadOn(f, [...subsetsOf(all)]);
-  }
-  return (property) => {
-    const [size, verb] =
-      property === "nonnegative" ? [spread.magnitude, "differ from 0"] : [spread.variation, "vary"];
-    if (size > slackOf(spread)) return undefined;
-    const slack = formatValue(slackOf(spread), 3);
-    return (
-      `the values ${verb} by only ${formatValue(size, 3)}, within the slack of ${slack} that the ` +
-      "tolerance allows; lower --tolerance, or rescale the function"
-    );
+  const spread = spreadOn(f, [all, ...probes]);
+  const flat = spread.variation <= slackOf(f, spread) && f.size <= ALL_SETS_ELEMENTS;
+  return flat ? spreadOn(f, [...subsetsOf(all)]) : spread;
+}
+
+/** An inequality compares sums of two values. */
+function slackOf({ tolerance }: SetFunction, { magnitude }: Spread): number {
+  return tolerance * Math.max(1, 2 * magnitude);
+}
+
+/** Turns a verdict into `undecided` where it says more about the tolerance than about f. */
+export function toleranceReview(
+  f: SetFunction,
+): (property: Property, result: PropertyResult) => PropertyResult {
+  const spread = once(() => spreadOf(f));
+  return (property, result) => {
+    const { verdict, witness, largest } = result;
+    if (verdict === "undecided" || f.size === 0) return result;
+    if (!witness) {
+      const reason = tooLoose(f, property, spread(), largest?.amount ?? 0);
+      return reason ? { ...undecided(reason), largest } : result;
+    }
+    const reason = tooTight(f, property, witness);
+    if (!reason) return result;
+    const other = largest?.witness;
+    return other && violates(f, property, other) && !tooTight(f, property, other)
+      ? { ...result, witness: other, smallest: false }
+      : { ...undecided(reason), largest };
   };
+}
+
+/** When all values lie within the slack of one another, every function passes. */
+function tooLoose(
+  f: SetFunction,
+  property: Property,
+  spread: Spread,
+  forgiven: number,
+): string | undefined {
+  const [size, verb] =
+    property === "nonnegative" ? [spread.magnitude, "differ from 0"] : [spread.variation, "vary"];
+  const values = `the values ${verb} by only ${formatValue(size, 3)}`;
+  const slack = `the slack of ${formatValue(slackOf(f, spread), 3)} that the tolerance allows`;
+  const fix = "lower --tolerance, or rescale the function";
+  if (size <= slackOf(f, spread)) return `${values}, within ${slack}; ${fix}`;
+  // Whoever raises the tolerance has said how much noise to expect.
+  if (f.tolerance > DEFAULT_TOLERANCE || forgiven <= MOST_FORGIVEN * size) return undefined;
+  return `a violation of ${formatValue(forgiven, 3)} is within ${slack}, but ${values}; ${fix}`;
+}
+
+/** The slack follows the two sides, which may be small sums of large values that were rounded. */
+function tooTight(f: SetFunction, property: Property, witness: Witness): string | undefined {
+  const { high, low } = sidesOf(property, witness);
+  const total = (sets: Subset[]): number =>
+    valuesOf(f, sets).reduce((sum: number, value) => sum + toNumber(value), 0);
+  const amount = Math.abs(total(low) - total(high));
+  const involved = union(witness.a, witness.b ?? []);
+  const elements = (involved.length > 0 ? involved : range(f.size)).slice(0, PROBED_ELEMENTS);
+  const { magnitude } = spreadOn(f, [...high, ...low, ...elements.map((element) => [element])]);
+  if (!(amount <= Math.min(f.tolerance, ROUNDING) * magnitude)) return undefined;
+  return (
+    `a violation of ${formatValue(amount, 3)} may be rounding, beside values of ` +
+    `${formatValue(magnitude, 3)}; raise --tolerance, or rescale the function`
+  );
 }

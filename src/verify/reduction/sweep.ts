@@ -4,6 +4,7 @@ import { InputError, messageOf, ToolFault } from "../../core/errors.js";
 import type { Counterexample, Evidence, Outcome } from "../claim.js";
 import { type Plan, type ReductionHeading, UNNAMED } from "./plan.js";
 import { askZ3Again } from "./second-opinion.js";
+import { shown } from "./target.js";
 
 /** The tool's own errors pass. Any other came from a definition, and is placed for its author. */
 function blame(error: unknown, { id = UNNAMED }: ReductionHeading, where: string): unknown {
@@ -53,7 +54,7 @@ class Tally<I> {
         this.witnesses.push(...evidence);
       }
     } catch (error) {
-      throw blame(error, this.plan, `on the source ${JSON.stringify(instance)}`);
+      throw blame(error, this.plan, `on the source ${shown(instance)}`);
     }
   }
 
