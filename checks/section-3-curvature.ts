@@ -9,7 +9,6 @@ import {
   buildInstance,
   type Claim,
   compare,
-  defineClaim,
   enumerationTask,
   type Fact,
   type Form,
@@ -27,6 +26,7 @@ import {
   valueForm,
   witnessEvidence,
 } from "sreco-verify";
+import { listingClaim } from "./listing.js";
 
 type Example = InstanceData & { readonly description: string };
 type Family = readonly [scope: string, list: () => Iterable<Example>];
@@ -106,13 +106,7 @@ function claim(
       evidence: witnessEvidence(instance, [fact]),
     };
   });
-  return defineClaim({
-    id,
-    statement,
-    expected: id.endsWith("-as-printed") ? "refuted" : "proved",
-    scope: () => scope,
-    tasks: () => [task],
-  });
+  return listingClaim(id, statement, task);
 }
 
 export default [

@@ -5,7 +5,6 @@ import {
   buildInstance,
   type Claim,
   checkProperties,
-  defineClaim,
   enumerationTask,
   explainWitness,
   type InstanceData,
@@ -14,6 +13,7 @@ import {
   range,
   text,
 } from "sreco-verify";
+import { listingClaim } from "./listing.js";
 
 /** shift·I + B·Bᵀ for every B with two columns, up to three rows and entries −1, 0 and 1. */
 function* kernels(shift: Rational): Iterable<InstanceData> {
@@ -65,13 +65,7 @@ function claim(
       };
     },
   );
-  return defineClaim({
-    id,
-    statement,
-    expected: id.endsWith("-as-printed") ? "refuted" : "proved",
-    scope: () => scope,
-    tasks: () => [task],
-  });
+  return listingClaim(id, statement, task);
 }
 
 export default [
