@@ -9,6 +9,7 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // These need Chromium, and have a configuration of their own.
     exclude: ["test/browser/**"],
+    maxWorkers: "100%",
     // A guard against hangs only: no test asserts a running time.
     testTimeout: 300_000,
     hookTimeout: 300_000,

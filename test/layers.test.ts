@@ -4,7 +4,7 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/cli.js";
 
-/** From the top down. `api` is src/index.ts and src/api/, the library's public surface. */
+/** From the top down. `api` is src/index.ts, the library's public surface. */
 const LAYERS = [
   ...["bin", "checks", "cli", "api", "report", "formats", "verify", "symbolic", "smt"],
   ...["enumerate", "algorithms", "functions", "audit", "core"],

@@ -27,7 +27,7 @@ export function runAlgorithm(
 }
 
 /** What an algorithm returned, as sets; an InputError if it is not a list of sets. */
-export function readSequence(output: unknown, size: number): Sequence {
+function readSequence(output: unknown, size: number): Sequence {
   if (!Array.isArray(output)) throw misuse("run must return an array of sets, and not a promise");
   return Array.from(output, (item, position) => {
     const set = readSet(item, size);

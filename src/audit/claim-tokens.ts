@@ -7,7 +7,7 @@ export interface Token {
   readonly offset: number;
 }
 
-export const LONGEST_CLAIM = 20_000;
+const LONGEST_CLAIM = 20_000;
 const DEEPEST_BRACKETS = 100;
 const SHOWN_AROUND_ERROR = 45;
 

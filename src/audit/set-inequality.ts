@@ -10,7 +10,7 @@ import { containsRegion } from "./venn.js";
 import { LARGEST_WITNESS_TABLE, readMember } from "./witness-function.js";
 
 /** `normalized` is f({}) = 0. */
-export const ASSUMPTIONS = [...PROPERTIES, "normalized"] as const;
+const ASSUMPTIONS = [...PROPERTIES, "normalized"] as const;
 export type Assumption = (typeof ASSUMPTIONS)[number];
 
 const SETS_IN_A_LAW = {

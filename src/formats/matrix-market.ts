@@ -6,7 +6,7 @@ import type { Matrix } from "./matrix.js";
 import { type Numeral, numeralAt, numeralOf, sameNumeral } from "./numeral.js";
 import { type Row, type Source, shown } from "./source.js";
 
-export const MATRIX_MARKET_BANNER = /^\s*%%?MatrixMarket/i;
+const MATRIX_MARKET_BANNER = /^\s*%%?MatrixMarket/i;
 
 export interface MarketEntry {
   readonly row: number;

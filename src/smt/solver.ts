@@ -34,7 +34,7 @@ export type SmtAnswer =
   | { readonly status: "unknown"; readonly reason: string };
 
 /** Z3 copies a script onto its stack, which longer ones overflow. */
-export const LONGEST_SCRIPT = 16_000_000;
+const LONGEST_SCRIPT = 16_000_000;
 const POLL_MS = 50;
 
 // One Z3 serves this thread, one query at a time. It is replaced after any `unknown`, because a

@@ -15,7 +15,7 @@ export interface LogSettings {
 }
 
 /** The proof log of a claim. It depends on the result alone, so it is the same on every run. */
-export function proofLog(
+function proofLog(
   result: ClaimResult,
   { scope, reproduce, ratio }: LogSettings,
 ): JsonObject {

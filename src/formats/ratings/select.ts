@@ -5,7 +5,7 @@ import type { Ratings } from "./ratings.js";
 import type { SparseMatrix } from "./sparse.js";
 
 /** The kernel is dense, and every command that reads it factors it. */
-export const MOST_MOVIES = 2000;
+const MOST_MOVIES = 2000;
 /** Without a least number of ratings, the most rated movies are kept, about as many as the paper's. */
 const USUAL_MOVIES = 200;
 

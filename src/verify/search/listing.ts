@@ -10,7 +10,7 @@ import type { FiniteScope } from "./conjecture.js";
 const DEFAULT_REACH = { size: 5, maxValue: 4, cases: 100_000, tables: 25_000 } as const;
 
 /** The most that a user may ask to have listed. */
-export const LISTING_LIMITS = { size: 6, maxValue: 100 } as const;
+const LISTING_LIMITS = { size: 6, maxValue: 100 } as const;
 
 /** Every table on `size` elements whose values lie within ±`top`, or from 0 if they must. */
 export function tablesUpTo(

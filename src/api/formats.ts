@@ -1,2 +1,0 @@
-export { type Imported, importInstance } from "../formats/import/import-instance.js";
-export type { ImportOptions } from "../formats/import/kind.js";
