@@ -1,3 +1,4 @@
+import { Rational } from "../core/rational.js";
 import { NO_ELEMENT, type SetFunction, type Surroundings, stepped } from "../core/set-function.js";
 import { range, type Subset } from "../core/subset.js";
 import { formatValue } from "../core/value.js";
@@ -13,12 +14,25 @@ import type { Site } from "./site.js";
  */
 const SINGULAR_TRACE = 1e12;
 
-/** ln det of the principal minors, in doubles. `site` is the place of the kernel. */
-export function floatingLogDet(kernel: Matrix, site: Site): SetFunction {
+/** Keeps the fixed-point numbers of such a block within the range of doubles. */
+const LARGEST_TRACE = 1e80;
+
+/** A ridge r promises that no block is singular: it keeps the trace below Σ Kᵢᵢ/r. */
+function singularTrace(kernel: Matrix, ridge: Rational): number {
+  if (ridge.sign <= 0) return SINGULAR_TRACE;
+  const bound = Rational.sum(kernel.map((row, i) => row[i]))
+    .over(ridge)
+    .toNumber();
+  return Math.min(LARGEST_TRACE, Math.max(SINGULAR_TRACE, 10 * bound));
+}
+
+/** ln det of the principal minors, in doubles. The kernel, at `site`, has the ridge added already. */
+export function floatingLogDet(kernel: Matrix, ridge: Rational, site: Site): SetFunction {
   const tolerance = floatingTolerance(site);
   const negative = kernel.findIndex((row, i) => row[i].sign < 0);
   if (negative >= 0) refuseIndefinite([negative], site);
-  const scaled = new ScaledKernel(kernel);
+  const mostTrace = singularTrace(kernel, ridge);
+  const scaled = new ScaledKernel(kernel, mostTrace);
   const correlations = readCorrelations(kernel, scaled, site);
   const logDiagonal = kernel.map((_, i) => scaled.logDiagonal(i));
   const logScale = (set: Subset): number => set.reduce((total, i) => total + logDiagonal[i], 0);
@@ -27,10 +41,11 @@ export function floatingLogDet(kernel: Matrix, site: Site): SetFunction {
 
   const value = (set: Subset): number => {
     const factor = new Cholesky(correlations, set, 10 * SINGULAR_TRACE);
-    if (factor.trace > 10 * SINGULAR_TRACE) return -Infinity;
+    // Doubles cannot tell a larger trace from a singular block.
+    if (factor.trace > 10 * SINGULAR_TRACE && mostTrace === SINGULAR_TRACE) return -Infinity;
     const { logDet, trace } =
       factor.trace <= safeTrace ? factor : scaled.sweep(set, site.settings.budget);
-    return trace > SINGULAR_TRACE ? -Infinity : logDet + logScale(set);
+    return trace > mostTrace ? -Infinity : logDet + logScale(set);
   };
 
   // With G the inverse on S, and r and u the residual and the solved column of e, the determinant

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { gcd } from "../core/rational.js";
+import { gcd, Rational } from "../core/rational.js";
 import { defineFamily, type Family } from "./family.js";
 import { exactNumber } from "./fields.js";
 import { exactLogDet } from "./log-det-exact.js";
@@ -32,7 +32,7 @@ export const logDet: Family = defineFamily(schema, ({ kernel: rows, ridge, arith
     site.at("arithmetic").fail(`${problem}; use "floating"`, "limit");
   }
   const exact = arithmetic ? arithmetic === "exact" : isSmall(kernel);
-  return exact ? exactLogDet(kernel, here) : floatingLogDet(kernel, here);
+  return exact ? exactLogDet(kernel, here) : floatingLogDet(kernel, ridge ?? Rational.ZERO, here);
 });
 
 function isSmall(kernel: Matrix): boolean {

@@ -3,9 +3,8 @@ import { bitLength } from "../core/rational.js";
 import type { Subset } from "../core/subset.js";
 import type { Matrix } from "./matrix.js";
 
-/** Binary places in fixed point. Blocks that count as nonsingular lose at most about 90. */
-const PLACES = 160n;
-const UNIT = 2 ** Number(PLACES);
+/** Binary places in fixed point, beside those that an ill-conditioned block loses. */
+const SPARE_PLACES = 80;
 
 /**
  * A kernel with row and column i divided by a power of two near √Kᵢᵢ, so that no entry of a
@@ -14,13 +13,20 @@ const UNIT = 2 ** Number(PLACES);
 export class ScaledKernel {
   private readonly exponents: number[];
   private readonly roots: number[];
+  private readonly places: bigint;
+  private readonly unit: number;
 
-  /** The diagonal must not be negative. */
-  constructor(private readonly kernel: Matrix) {
+  /** The diagonal must not be negative. Blocks are accurate up to `mostTrace`, as `sweep` gives it. */
+  constructor(
+    private readonly kernel: Matrix,
+    mostTrace: number,
+  ) {
+    this.places = BigInt(SPARE_PLACES + 2 * Math.ceil(Math.log2(mostTrace)));
+    this.unit = 2 ** Number(this.places);
     this.exponents = kernel.map(
       (row, i) => (bitLength(row[i].numerator) - bitLength(row[i].denominator)) >> 1,
     );
-    this.roots = kernel.map((_, i) => Math.sqrt(Number(this.fixed(i, i)) / UNIT));
+    this.roots = kernel.map((_, i) => Math.sqrt(Number(this.fixed(i, i)) / this.unit));
   }
 
   /** ln Kᵢᵢ. */
@@ -33,7 +39,7 @@ export class ScaledKernel {
     if (this.kernel[i][j].sign === 0) return 0;
     const scale = this.roots[i] * this.roots[j];
     if (scale === 0) return Infinity;
-    return i === j ? 1 : Number(this.fixed(i, j)) / UNIT / scale;
+    return i === j ? 1 : Number(this.fixed(i, j)) / this.unit / scale;
   }
 
   /**
@@ -48,23 +54,25 @@ export class ScaledKernel {
     for (let p = 0; p < set.length; p++) {
       const column = lower.map((row, i) => (i < p ? lower[p][i] : row[p]));
       if (column[p] <= 0n) return { logDet: -Infinity, trace: Infinity };
-      logDet += Math.log(Number(column[p]) / UNIT / this.roots[set[p]] ** 2);
-      const ratios = column.map((entry) => (entry << PLACES) / column[p]);
+      logDet += Math.log(Number(column[p]) / this.unit / this.roots[set[p]] ** 2);
+      const ratios = column.map((entry) => (entry << this.places) / column[p]);
       lower.forEach((row, i) => {
         for (let j = 0; j <= i; j++) {
           if (i === p || j === p) row[j] = ratios[i === p ? j : i];
-          else row[j] -= (ratios[i] * column[j]) >> PLACES;
+          else row[j] -= (ratios[i] * column[j]) >> this.places;
         }
       });
-      lower[p][p] = -(1n << (2n * PLACES)) / column[p];
+      lower[p][p] = -(1n << (2n * this.places)) / column[p];
       budget.check();
     }
-    const inverse = lower.map((row, i) => (-Number(row[i]) / UNIT) * this.roots[set[i]] ** 2);
+    const inverse = lower.map((row, i) => (-Number(row[i]) / this.unit) * this.roots[set[i]] ** 2);
     return { logDet, trace: inverse.reduce((total, entry) => total + entry, 0) };
   }
 
   private fixed(i: number, j: number): bigint {
     const { numerator, denominator } = this.kernel[i][j];
-    return (numerator << (PLACES - BigInt(this.exponents[i] + this.exponents[j]))) / denominator;
+    return (
+      (numerator << (this.places - BigInt(this.exponents[i] + this.exponents[j]))) / denominator
+    );
   }
 }
