@@ -108,13 +108,19 @@ export function logOfFactors(factors: readonly SmtFactor[], set: Subset): Value 
   }, Rational.ZERO);
 }
 
-/** A term that is 1 on the sets whose logarithm meets the threshold, and 0 on the others. */
-export function thresholdTerm(f: SetFunction, threshold: Value): SmtTerm | undefined {
+/** A term that is 1 on the sets whose logarithm meets the threshold, or `strictly` exceeds it. */
+export function thresholdTerm(
+  f: SetFunction,
+  threshold: Value,
+  strictly = false,
+): SmtTerm | undefined {
   const factors = f.size <= MOST_LISTED ? factorsOf(f) : undefined;
   if (!factors) return undefined;
   const support = range(f.size);
   const leaves = range(2 ** f.size).map((mask) =>
-    indicator(String(compare(logOfFactors(factors, fromMask(mask)), threshold) >= 0)),
+    indicator(
+      String(compare(logOfFactors(factors, fromMask(mask)), threshold) >= (strictly ? 1 : 0)),
+    ),
   );
   return {
     weight: Rational.ONE,

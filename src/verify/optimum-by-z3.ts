@@ -4,10 +4,11 @@ import type { Context } from "../core/context.js";
 import type { Problem } from "../core/instance.js";
 import { Rational } from "../core/rational.js";
 import { endpointValue, type Optimum, type Reachability, sequenceValue } from "../core/sequence.js";
-import type { SetFunction } from "../core/set-function.js";
+import type { SetFunction, SmtTerm } from "../core/set-function.js";
 import { indicator, real } from "../core/smt-syntax.js";
 import { range } from "../core/subset.js";
-import { compare } from "../core/value.js";
+import { add, compare, type Value } from "../core/value.js";
+import { thresholdTerm } from "../smt/listed-values.js";
 import { reachByZ3 } from "../smt/reachability.js";
 
 /**
@@ -23,9 +24,9 @@ export async function optimumByZ3(problem: Problem, context: Context): Promise<O
     const lower = sequenceValue(f, sequence);
     if (compare(lower, upper) >= 0) return { exact: true, value: lower, sequence };
     let found: Reachability;
-    if (round === 0 || !(lower instanceof Rational && upper instanceof Rational)) {
+    if (round === 0) {
       found = await reachByZ3(problem, upper, context);
-    } else if (round % 2 === 1) {
+    } else if (round % 2 === 1 || !(lower instanceof Rational && upper instanceof Rational)) {
       found = await reachAbove(problem, lower, context);
       if (found.reachable === false) return { exact: true, value: lower, sequence };
     } else {
@@ -41,24 +42,31 @@ export async function optimumByZ3(problem: Problem, context: Context): Promise<O
 }
 
 /** Reachability through the sets that are worth strictly more than a value of f. */
-function reachAbove(problem: Problem, floor: Rational, context: Context): Promise<Reachability> {
+function reachAbove(problem: Problem, floor: Value, context: Context): Promise<Reachability> {
   const { f } = problem;
   const form = scaledCoverage(f);
   // Values that are a whole number of units apart let Z3 keep the structure of the function.
-  if (form?.error === 0) return reachByZ3(problem, floor.plus(form.unit), context);
-  const encode = (members: readonly string[]): string => {
-    const summands = (f.terms?.() ?? []).map(
-      (term) => `(* ${real(term.weight)} ${term.encode(term.support.map((e) => members[e]))})`,
-    );
-    return indicator(`(> (+ 0.0 ${summands.join(" ")}) ${real(floor)})`);
-  };
+  if (form?.error === 0) return reachByZ3(problem, add(floor, form.unit), context);
+  const term =
+    floor instanceof Rational && f.terms ? sumAbove(f, floor) : thresholdTerm(f, floor, true);
   const isAbove: SetFunction = {
     size: f.size,
     arithmetic: "rational",
     tolerance: 0,
     guarantees: [],
     value: (set) => (compare(f.value(set), floor) > 0 ? Rational.ONE : Rational.ZERO),
-    terms: () => [{ weight: Rational.ONE, support: range(f.size), encode }],
+    terms: term && (() => [term]),
   };
   return reachByZ3({ ...problem, f: isAbove }, Rational.ONE, context);
+}
+
+/** A term that is 1 where the function's terms add up to more than `floor`. */
+function sumAbove(f: SetFunction, floor: Rational): SmtTerm {
+  const encode = (members: readonly string[]): string => {
+    const summands = (f.terms?.() ?? []).map(
+      (term) => `(* ${real(term.weight)} ${term.encode(term.support.map((e) => members[e]))})`,
+    );
+    return indicator(`(> (+ 0.0 ${summands.join(" ")}) ${real(floor)})`);
+  };
+  return { weight: Rational.ONE, support: range(f.size), encode };
 }

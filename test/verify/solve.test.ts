@@ -55,3 +55,17 @@ test("a study under tar with v = 0 has one run, and says why", () => {
   expect(thresholds(result)).toEqual(["A* at v: 0"]);
   expect(result.notes.join(" ")).toMatch(/v is 0.*no approximation for tar/);
 });
+
+test.each([
+  ["a positive minor", 1.9],
+  ["a singular minor", 2],
+])("Z3 finds an optimum of logarithms below both ends, past %s", async (_, link) => {
+  const kernel = [
+    [2, link],
+    [link, 2],
+  ];
+  const fields = { elements: 2, rule: "tar", start: [1], target: [2] };
+  const instance = buildInstance({ ...fields, function: { type: "log-det", kernel } });
+  const { reachable, sequence } = await solve(instance, { engine: "smt" });
+  expect({ reachable, sequence }).toEqual({ reachable: true, sequence: [[0], [], [1]] });
+});

@@ -2,6 +2,7 @@ import type * as FastCheck from "fast-check";
 import { type Block, text } from "../../core/block.js";
 import type { InstanceData } from "../../core/instance.js";
 import type { Rule } from "../../core/rule.js";
+import { shown } from "./target.js";
 
 /** A set of vertices, of true variables or the like. They are numbered from 1, in ascending order. */
 export type Solution = readonly number[];
@@ -59,7 +60,5 @@ export function describeSource<I>(
   start?: Solution,
   target?: Solution,
 ): Block[] {
-  return (
-    source.describe?.(instance, start, target) ?? [text(`Source: ${JSON.stringify(instance)}`)]
-  );
+  return source.describe?.(instance, start, target) ?? [text(`Source: ${shown(instance)}`)];
 }

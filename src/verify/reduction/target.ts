@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import type { Budget } from "../../core/budget.js";
 import { InputError } from "../../core/errors.js";
 import { type ElementName, Ground } from "../../core/ground.js";
@@ -7,6 +8,7 @@ import type { Rule } from "../../core/rule.js";
 import type { Subset } from "../../core/subset.js";
 import type { Value } from "../../core/value.js";
 import { buildInstance } from "../../functions/instance.js";
+import { withFittedTolerance } from "../search-tolerance.js";
 import type { ReconfigurationProblem } from "./problem.js";
 import { accepts, sizeOf, solutionsOf, toSolution } from "./solutions.js";
 import { levelSpace, maskSpace, type Space } from "./space.js";
@@ -36,7 +38,7 @@ export function buildTarget<T>(
 }
 
 function functionTarget(data: unknown, budget: Budget): Target | string {
-  const instance = orFlaw(() => buildInstance(data, { budget }));
+  const instance = orFlaw(() => withFittedTolerance(buildInstance(data, { budget })));
   if (typeof instance === "string") return instance;
   const { ground, f, rule, threshold } = instance;
   if (rule === undefined) return 'it has no "rule"';
@@ -93,7 +95,13 @@ export function plain(value: unknown): unknown {
 }
 
 export function shown(value: unknown): string {
-  return isRecord(value) || Array.isArray(value) ? JSON.stringify(plain(value)) : String(value);
+  if (!isRecord(value) && !Array.isArray(value)) return String(value);
+  try {
+    return JSON.stringify(plain(value));
+  } catch {
+    // Data that refers to itself has no JSON, but the message about it must still be written.
+    return inspect(value, { breakLength: Infinity });
+  }
 }
 
 /** The instance that asks the question about two sets of a target. */
