@@ -5,7 +5,7 @@ import { checkImplied } from "./combination.js";
 import type { Entry } from "./entry.js";
 import { formatInequality, holds, minus, valueForm } from "./form.js";
 import { conditionsOf, type Decision, replay } from "./replay.js";
-import { describeRatio, judgeRatio, type ProofRule } from "./rule.js";
+import { describeRatio, describeScope, judgeRatio, type ProofRule } from "./rule.js";
 import { checkBranches, RUN_KEYS, type Runs, readRuns } from "./runs.js";
 import { describeLayout, ENDPOINT_VALUE } from "./shape.js";
 import { pointOf, readMember, type WitnessFunction } from "./witness-function.js";
@@ -31,6 +31,7 @@ export const algorithmRatio: ProofRule = (proposition, evidence, surroundings) =
   return {
     verdict: judgeRatio(proposition, lower, upper),
     says: `${runs.name} has ${describeRatio(proposition)}, ${scope}`,
+    scope: describeScope(runs.within, runs.layout, runs.algorithm.rule),
     assumptions: runs.assumptions,
   };
 };

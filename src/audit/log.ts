@@ -21,6 +21,8 @@ export interface Audit {
   readonly unchecked: readonly string[];
   /** Whether the verdict follows from what has been checked alone. */
   readonly established: boolean;
+  /** Whether the log's own statement has been held against a claim or against its proposition. */
+  readonly statementChecked: boolean;
   /** The arguments of the command that makes the log again. */
   readonly reproduce: readonly string[];
 }
@@ -93,7 +95,7 @@ export function auditLog(
     log.get("assumptions").reject(`the proofs assume: ${assumptions.join("; ") || "nothing"}`);
   }
   checkRatio(log, verdict);
-  if (!checkClaim(log)) checkWords(log, rulings);
+  const statementChecked = checkClaim(log) || checkWords(log, rulings);
   const digest = log.get("digest");
   if (digest.present && digest.text() !== digestOf(data as object)) {
     digest.reject("the log has been changed since it was written");
@@ -108,6 +110,7 @@ export function auditLog(
     witnesses: parts.flatMap(({ witnesses }) => witnesses),
     unchecked: parts.flatMap(({ unchecked }) => unchecked),
     established: deciding.every(({ ruling }) => ruling),
+    statementChecked,
     reproduce: log
       .get("reproduce")
       .list()
@@ -166,13 +169,22 @@ function checkRatio(log: Entry, verdict: Verdict): void {
   }
 }
 
-/** A log that is one proposition, and not a claim of the paper, must state just what that says. */
-function checkWords(log: Entry, rulings: readonly Ruling[]): void {
-  const parts = log.get("parts").list();
-  if (parts.length !== 1 || rulings.length !== 1) return;
-  const isOneShapeOfMany = parts[0].get("proposition").get("kind").raw === "algorithm-ratio";
-  const [{ says }] = rulings;
-  if (log.get("statement").text() !== says && !(isOneShapeOfMany && !log.get("ratio").present)) {
+/**
+ * A log that is one proposition, and not a claim of the paper, must state just what that says.
+ * Returns false for any other log, whose words the checker has nothing to hold against.
+ */
+function checkWords(log: Entry, rulings: readonly Ruling[]): boolean {
+  const fromBound = log.get("id").text() === "bound" || log.get("ratio").present;
+  const parts = log.get("parts").list(fromBound ? 1 : undefined);
+  if (parts.length !== 1 || rulings.length !== 1) return false;
+  const [{ says, scope }] = rulings;
+  if (log.get("statement").text() !== says) {
+    const isOneShapeOfMany = parts[0].get("proposition").get("kind").raw === "algorithm-ratio";
+    if (isOneShapeOfMany && !fromBound) return false;
     log.get("statement").reject(`the proposition says: ${says}`);
   }
+  if (fromBound && log.get("scope").text() !== scope) {
+    log.get("scope").reject(`the proposition is about ${scope ?? "no ratio"}`);
+  }
+  return true;
 }

@@ -39,8 +39,12 @@ export function splitByFamily(cells: Cells, family: readonly Subset[]): Cells {
   });
 }
 
-/** The positions of the sets that are no mirror image of an earlier one. */
+/**
+ * The positions of the sets that are no mirror image of an earlier one. Where a set is listed twice,
+ * the position says more than the set does, so none stands for another.
+ */
 export function representatives(cells: Cells, sets: readonly Subset[]): number[] {
+  if (new Set(sets.map(setKey)).size < sets.length) return range(sets.length);
   const finer = splitByFamily(cells, sets);
   const orbits = sets.map((set) => setKey(set.map((e) => finer[e]).sort((a, b) => a - b)));
   return range(sets.length).filter((position) => orbits.indexOf(orbits[position]) === position);

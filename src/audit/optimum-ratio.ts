@@ -9,7 +9,7 @@ import type { Entry } from "./entry.js";
 import { type Form, formatSet, type Inequality, minus, unknown, valueForm } from "./form.js";
 import { initialCells } from "./mirrors.js";
 import { optimumOf } from "./optimum.js";
-import { describeRatio, judgeRatio, type ProofRule } from "./rule.js";
+import { describeRatio, describeScope, judgeRatio, type ProofRule } from "./rule.js";
 import {
   describeLayout,
   ENDPOINT_VALUE,
@@ -103,5 +103,6 @@ export const optimumRatio: ProofRule = (proposition, evidence, { budget }) => {
       optimumOf(f, rule, layout.start, layout.target)?.over(v),
     ),
     says: `the best ${rule} sequence has ${describeRatio(proposition)}, ${scope}`,
+    scope: describeScope(within, layout, rule),
   };
 };

@@ -1,7 +1,10 @@
 import type { Algorithm } from "../core/algorithm.js";
 import type { Budget } from "../core/budget.js";
 import type { Rational } from "../core/rational.js";
+import type { Rule } from "../core/rule.js";
+import { describeClass, type FunctionClass } from "./axioms.js";
 import type { Entry } from "./entry.js";
+import { describeLayout, type Layout } from "./shape.js";
 
 /** What the checker is given from outside. A log never names code to run. */
 export interface Surroundings {
@@ -15,6 +18,8 @@ export interface Ruling {
   readonly verdict: "proved" | "refuted" | "undecided";
   /** The proposition in words that come from the checker and not from the log. */
   readonly says: string;
+  /** For a ratio: the functions and the endpoints, as a log of `bound` must give them. */
+  readonly scope?: string;
   readonly assumptions?: readonly string[];
 }
 
@@ -36,6 +41,10 @@ export function judgeRatio(
   const exact = proposition.get("exact").flag();
   if ((upper && upper.compare(ratio) < 0) || (exact && lower.compare(ratio) > 0)) return "refuted";
   return lower.compare(ratio) >= 0 && (!exact || upper?.equals(ratio)) ? "proved" : "undecided";
+}
+
+export function describeScope(within: FunctionClass, layout: Layout, rule: Rule): string {
+  return `${describeClass(within)}, ${describeLayout(layout)} under ${rule}`;
 }
 
 export function describeRatio(proposition: Entry): string {

@@ -3,12 +3,17 @@ import { range, type Subset } from "../core/subset.js";
 import type { Entry } from "./entry.js";
 import { type Form, formatSet, type Inequality, minus, unknown, valueForm } from "./form.js";
 
-/** The sizes of X∖Y, Y∖X, X ∩ Y and the rest. Elements are numbered in that order. */
+/** The sizes of X∖Y, Y∖X, X ∩ Y and the rest. By default, elements are numbered in that order. */
 export type Shape = {
   readonly leaving: number;
   readonly entering: number;
   readonly shared?: number;
   readonly outside?: number;
+};
+
+export type NumberedShape = Shape & {
+  /** Another numbering: L, E, S or O for each element in turn, such as "LELE". */
+  readonly order?: string;
 };
 
 export interface Layout {
@@ -19,22 +24,32 @@ export interface Layout {
 
 export const LARGEST_SHAPE = 256;
 
-export function layOut({ leaving, entering, shared = 0, outside = 0 }: Shape): Layout {
-  const common = range(shared, leaving + entering);
-  return {
-    size: leaving + entering + shared + outside,
-    start: [...range(leaving), ...common],
-    target: [...range(entering, leaving), ...common],
-  };
+export function standardOrder({ leaving, entering, shared = 0, outside = 0 }: Shape): string {
+  return "L".repeat(leaving) + "E".repeat(entering) + "S".repeat(shared) + "O".repeat(outside);
+}
+
+/** Whether the order of a shape, if it has one, has as many of each letter as its sizes say. */
+export function orderFits(shape: NumberedShape): boolean {
+  const letters = (order: string): string => [...order].sort().join("");
+  return shape.order === undefined || letters(shape.order) === letters(standardOrder(shape));
+}
+
+export function layOut(shape: NumberedShape): Layout {
+  const order = shape.order ?? standardOrder(shape);
+  const lettered = (letters: string): Subset =>
+    range(order.length).filter((element) => letters.includes(order[element]));
+  return { size: order.length, start: lettered("LS"), target: lettered("ES") };
 }
 
 export function readShape(entry: Entry, rule: Rule): Layout {
-  entry.only("leaving", "entering", "shared", "outside");
+  entry.only("leaving", "entering", "shared", "outside", "order");
   const count = (key: string): number =>
     entry.get(key).present ? entry.get(key).integer(0, LARGEST_SHAPE) : 0;
   const [leaving, entering] = [count("leaving"), count("entering")];
   if (rule === "tj" && leaving !== entering) entry.reject("tj needs sets of one size");
-  return layOut({ leaving, entering, shared: count("shared"), outside: count("outside") });
+  const order = entry.get("order").present ? entry.get("order").text() : undefined;
+  const shape = { leaving, entering, shared: count("shared"), outside: count("outside"), order };
+  return orderFits(shape) ? layOut(shape) : entry.get("order").reject("it does not fit the sizes");
 }
 
 /** v = min{f(X), f(Y)}. */

@@ -57,6 +57,9 @@ function findingOf({ file, result }: AuditedFile, brief: boolean): Finding {
       ? [text(`And ${found.length - shown.length} more; audit this log alone to see them.`)]
       : []),
     ...assumptions.map((assumption) => text(`Assumes that ${assumption}.`)),
+    ...(established && !result.statementChecked
+      ? [text("These propositions are what is checked; the log's own statement and scope are not.")]
+      : []),
     ...(unchecked.length > 0 || !established
       ? [text(`Unchecked: ${kinds || "the search that found this"}.`), repeat]
       : []),
@@ -102,6 +105,7 @@ function jsonOf({ file, result }: AuditedFile): JsonObject {
     id,
     verdict,
     established,
+    statementChecked: result.statementChecked,
     checked,
     witnesses,
     unchecked: [...new Set(unchecked)],

@@ -13,11 +13,19 @@ export interface BoundView {
   readonly replay: Block;
 }
 
+function describeNumberings({ numberings }: BoundResult): string {
+  if (!numberings) return "";
+  const { covered, all } = numberings;
+  if (all) return covered > 1 ? `; no worse in any of the ${covered} numberings of this shape` : "";
+  return `; no worse in ${covered} numberings of this shape, and the others are not covered`;
+}
+
 export function reportBound(
   result: BoundResult,
   { name, explain, expected, replay }: BoundView,
 ): Report {
-  const { verdict, scope, ratio, lower, upper, worstCase, attained, assumptions, reason } = result;
+  const { verdict, ratio, lower, upper, worstCase, attained, assumptions, reason } = result;
+  const scope = result.scope + describeNumberings(result);
   const changed =
     expected && ((upper && upper.compare(expected) < 0) || (lower && lower.compare(expected) > 0));
   const status =
@@ -48,6 +56,7 @@ export function reportBound(
       upper: upper?.toString() ?? null,
       attained,
       scope,
+      numberings: result.numberings,
       evidence: finding.evidence,
       assumptions,
       reason,

@@ -3,7 +3,7 @@ import { type Branch, branchesOf, type Walk } from "../audit/branches.js";
 import type { Step } from "../audit/combination.js";
 import { formatSet } from "../audit/form.js";
 import { setsIn } from "../audit/mirrors.js";
-import { conditionsOf, type Decision } from "../audit/replay.js";
+import { conditionsOf, type Decision, replay } from "../audit/replay.js";
 import { answersText } from "../audit/runs.js";
 import { endpointPremises } from "../audit/shape.js";
 import type { JsonObject } from "../core/json.js";
@@ -83,6 +83,19 @@ export class Exploration {
     const proof = proveImpossible(this.solver, this.rowsOn({ path, sequence: [] }, complete));
     if ("sum" in proof) this.pruned.push({ path, sum: proof.sum });
     return "sum" in proof;
+  }
+
+  /** A branch on which the algorithm no longer does what it did. */
+  findChange(): Fault | undefined {
+    const { algorithm, layout } = this.walk;
+    const problem = "it behaves differently on a later run with the same answers";
+    const changed = this.leaves.find(({ path, sequence }) => {
+      const ending = replay(algorithm, layout, path);
+      return (
+        ending.kind !== "returns" || JSON.stringify(ending.sequence) !== JSON.stringify(sequence)
+      );
+    });
+    return changed && { path: changed.path, ending: { kind: "unsteady", problem }, problem };
   }
 
   /** The branches as a log holds them, given the bounds on each leaf's inner sets. */

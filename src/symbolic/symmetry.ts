@@ -9,11 +9,13 @@ import {
 } from "../audit/form.js";
 import { type Cells, cellsAfter, initialCells, splitByFamily } from "../audit/mirrors.js";
 import { type Decision, type Question, runSymbolically } from "../audit/replay.js";
+import { seededRandom } from "../core/random.js";
 import { difference, range, type Subset, setKey, toSubset } from "../core/subset.js";
 import type { Leaf } from "./explore.js";
 
 /** A shape with no more branches than this is run whole, so that its proof assumes nothing. */
 const FEW_BRANCHES = 40;
+const MOST_COMPOUND_MIRRORS = 200;
 
 export function hasFewBranches(walk: Walk): boolean {
   let count = 0;
@@ -35,16 +37,41 @@ interface Mirror {
  * `effort` limits the sets that those runs ask about. A pass is evidence, not proof.
  */
 export function mirrorsHold(walk: Walk, leaves: readonly Leaf[], effort: number): boolean {
-  const mirrors = leaves.flatMap((leaf) => mirrorsOf(walk, leaf));
-  const cost = (leaves.at(0)?.path ?? []).reduce(
+  const byLeaf = leaves.map((leaf) => mirrorsOf(walk, leaf));
+  const mirrors = byLeaf.flat();
+  const runs = Math.ceil(effort / costOfRun(leaves));
+  const stride = Math.ceil(mirrors.length / runs);
+  // A flaw may show only after several skipped answers, so exchanges are also tried together.
+  const random = seededRandom(1);
+  const compound = range(Math.min(runs, 4 * mirrors.length, MOST_COMPOUND_MIRRORS)).map(() =>
+    compose(byLeaf[Math.floor(random() * leaves.length)], random),
+  );
+  const tried = [...mirrors.filter((_, index) => index % stride === 0), ...compound];
+  return tried.every((mirror, index) => {
+    walk.budget.progress("mirror images", index, tried.length);
+    return !mirror || runsAsMirror(walk, mirror);
+  });
+}
+
+/** About how many sets one run asks about. */
+export function costOfRun(leaves: readonly Leaf[]): number {
+  return (leaves.at(0)?.path ?? []).reduce(
     (sets, { question }) => sets + ("sets" in question ? question.sets.length : 2),
     10,
   );
-  const stride = Math.ceil((mirrors.length * cost) / effort);
-  return mirrors.every((mirror, index) => {
-    walk.budget.progress("mirror images", index, mirrors.length);
-    return index % stride !== 0 || runsAsMirror(walk, mirror);
-  });
+}
+
+/** At each question of one leaf, its own answer or a random mirror image of it. */
+function compose(mirrors: readonly Mirror[], random: () => number): Mirror | undefined {
+  let whole: Mirror | undefined;
+  for (const depth of new Set(mirrors.map((mirror) => mirror.depth))) {
+    const choices = mirrors.filter((mirror) => mirror.depth === depth);
+    const next = choices.at(Math.floor(random() * (choices.length + 1)));
+    const before = whole;
+    if (next)
+      whole = before ? { ...before, images: next.images.map((e) => before.images[e]) } : next;
+  }
+  return whole;
 }
 
 function mirrorsOf({ layout }: Walk, leaf: Leaf): Mirror[] {
@@ -74,7 +101,11 @@ function exchange(cells: Cells, a: Subset, b: Subset): number[] | undefined {
   return images;
 }
 
-function runsAsMirror({ algorithm, layout }: Walk, { leaf, depth, images }: Mirror): boolean {
+/** Whether, from the question at `depth` on, a run can be that of the leaf with its elements renamed. */
+export function runsAsMirror(
+  { algorithm, layout }: Walk,
+  { leaf, depth, images }: Mirror,
+): boolean {
   const rename = (set: Subset): Subset => toSubset(set.map((element) => images[element]));
   let next = 0;
   const ending = runSymbolically(algorithm, layout, (question) => {
@@ -84,7 +115,8 @@ function runsAsMirror({ algorithm, layout }: Walk, { leaf, depth, images }: Mirr
       : original && mirrorAnswer(question, original, rename, layout.size);
   });
   const expected = JSON.stringify(leaf.sequence.map(rename));
-  return ending.kind === "returns" && JSON.stringify(ending.sequence) === expected;
+  const asksAll = next === leaf.path.length;
+  return ending.kind === "returns" && asksAll && JSON.stringify(ending.sequence) === expected;
 }
 
 function mirrorAnswer(
@@ -96,7 +128,10 @@ function mirrorAnswer(
   if ("sets" in asked && "sets" in question) {
     const [found, expected] = [asked.sets.map(setKey), question.sets.map(rename).map(setKey)];
     const same = found.toSorted().join(";") === expected.toSorted().join(";");
-    return same ? found.indexOf(expected[answer]) : undefined;
+    // A set that is listed more than once keeps its turn among its copies.
+    const copies = (keys: readonly string[]): number[] =>
+      range(keys.length).filter((position) => keys[position] === expected[answer]);
+    return same ? copies(found)[copies(expected).indexOf(answer)] : undefined;
   }
   if ("sets" in asked || "sets" in question) return undefined;
   const form: Form = new Map(

@@ -43,6 +43,8 @@ export interface WorstRatio {
 
 /** How many of the lowest bounds to try to match with coverage and cut functions. */
 const ITEM_ATTEMPTS = 3;
+/** The same, where there is no program over all subsets to fall back on. */
+const LAST_ITEM_ATTEMPTS = 60;
 
 /**
  * Bounds each set of each branch from the few inequalities among the sets in play, then looks for
@@ -62,8 +64,10 @@ export function findWorstRatio(tree: Exploration): WorstRatio {
   const settled = (): boolean =>
     worstCase?.attainment === "attained" && worstCase.ratio.equals(ascending()[0].ratio);
   const items = itemSpace(tree.within, layout);
-  for (const bound of ascending().slice(0, ITEM_ATTEMPTS)) {
-    if (settled()) break;
+  const attempts = tree.canBeComplete ? ITEM_ATTEMPTS : LAST_ITEM_ATTEMPTS;
+  for (const [attempt, bound] of ascending().slice(0, attempts).entries()) {
+    const cannotGain = worstCase && bound.ratio.compare(worstCase.ratio) >= 0;
+    if (settled() || (attempt >= ITEM_ATTEMPTS && cannotGain)) break;
     worstCase = better(worstCase, realise(tree, items, bound));
   }
   if (!settled() && tree.canBeComplete) {
@@ -131,19 +135,24 @@ function realise(tree: Exploration, space: Space, bound: SetBound): WorstCase | 
   const { leaf, set } = bound;
   const realiser = new Realiser(tree.solver, space, tree.walk.layout, leaf.path);
   const answers = answersText(leaf.path);
-  const attained = (instance: ConcreteFunction, ratio: Rational): WorstCase => {
+  // Another set of the sequence may be lower on a function than the one that it was found for.
+  const ratioOn = ({ value }: ConcreteFunction): Rational => {
+    const { start, target } = tree.walk.layout;
+    return minimum(leaf.sequence.map(value)).over(minimum([value(start), value(target)]));
+  };
+  const attained = (instance: ConcreteFunction): WorstCase => {
     const logged = { answers, function: instance.logged };
-    return { bound, ratio, attainment: "attained", instance, logged };
+    return { bound, ratio: ratioOn(instance), attainment: "attained", instance, logged };
   };
   const matching = realiser.attaining("first-ties", set, bound.ratio);
-  if (matching) return attained(matching, bound.ratio);
+  if (matching) return attained(matching);
 
   const ratio = realiser.leastRatio(set);
   const exact = realiser.attaining("first-ties", set, ratio);
-  if (exact) return attained(exact, ratio);
+  if (exact) return attained(exact);
   const near = realiser.approaching("first-ties", set, ratio);
   const tied = realiser.attaining("any-ties", set, ratio);
-  if (tied) return { ...attained(tied, ratio), attainment: "other-ties", instance: near ?? tied };
+  if (tied) return { ...attained(tied), attainment: "other-ties", instance: near ?? tied };
   const instance = near ?? realiser.approaching("any-ties", set, ratio);
   const limit = instance && realiser.attaining("limit", set, ratio);
   if (!instance || !limit) return undefined;

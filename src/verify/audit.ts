@@ -43,9 +43,11 @@ export function auditProofLog(log: unknown, options: AuditOptions = {}): AuditRe
 
 function checkClaim(log: Entry, claims: readonly Claim[]): boolean {
   const claim = claims.find(({ id }) => id === log.get("id").text());
-  // The graphs that a user gave are not in the log, so neither is the scope.
-  if (!claim || (log.get("options").get("graphs").flag() && !hasPropositions(log))) return false;
+  if (!claim) return false;
   const planned = plan(claim, log.get("options"));
+  // The graphs that a user gave are not in the log, so neither is the scope.
+  const certified = hasPropositions(log) || planned.tasks.some(({ proposition }) => proposition);
+  if (log.get("options").get("graphs").flag() && !certified) return false;
   const same = (entry: Entry, expected: unknown): void => {
     if (canonical(entry.raw) === canonical(expected)) return;
     const shown = typeof expected === "string" ? `: ${JSON.stringify(expected)}` : "";

@@ -121,6 +121,8 @@ describe("the worst ratio", () => {
 });
 
 const tj = (run, more = {}) => ({ rule: "tj", assumes: ["monotone", "submodular"], run, ...more });
+/** For algorithms that name their elements, and so work in one numbering only. */
+const standard = { ...square(2), order: "LLEE" };
 const through = (middle) => [[0, 1], middle, [2, 3]];
 
 describe("a user's algorithm", () => {
@@ -128,7 +130,7 @@ describe("a user's algorithm", () => {
     // It only risks a detour through the outside element when that is strictly worse than nothing.
     const run = (f) =>
       f.compare([2], [0]) < 0 && f.compare([2], []) > 0 ? [[0], [2], [1]] : [[0], [1]];
-    const result = await boundAlgorithm(tj(run), { ...square(1), outside: 1 });
+    const result = await boundAlgorithm(tj(run), { ...square(1), outside: 1, order: "LEO" });
     expect([result.verdict, String(result.ratio), result.attained]).toEqual(["proved", "0", false]);
     const near = ratioOn(tj(run), result.worstCase).toNumber();
     expect(near > 0 && near <= 0.001).toBe(true);
@@ -144,7 +146,7 @@ describe("a user's algorithm", () => {
       if (gains.compare(0) < 0 || f.compare([0], [0, 1]) > 0) throw new Error("impossible");
       return greedySwap.run(f, [0, 1], [2, 3]);
     };
-    await expectRatio(tj(run), square(2), "1/2", { engine: "both" });
+    await expectRatio(tj(run), standard, "1/2", { engine: "both" });
   });
 
   it("is shown an instance on which it takes an illegal step", async () => {
@@ -226,7 +228,7 @@ describe("a user's algorithm", () => {
       f.best([[2], [3]]);
       return through([0, 2]);
     };
-    const result = await boundAlgorithm(tj(run, { symmetric: true }), square(2), {
+    const result = await boundAlgorithm(tj(run, { symmetric: true }), standard, {
       symmetry: true,
     });
     expect(String(result.ratio)).toBe("0");

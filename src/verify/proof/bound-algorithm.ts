@@ -1,9 +1,10 @@
 import type { Walk } from "../../audit/branches.js";
-import type { Shape } from "../../audit/shape.js";
+import type { NumberedShape } from "../../audit/shape.js";
 import type { Algorithm } from "../../core/algorithm.js";
 import { type Block, counted, text } from "../../core/block.js";
 import { type Budget, OutOfBudget } from "../../core/budget.js";
 import { type Context, contextOf } from "../../core/context.js";
+import { ToolFault } from "../../core/errors.js";
 import { belowRatioQuery, reachesRatioQuery } from "../../symbolic/direct-encoding.js";
 import { Exploration, type Leaf } from "../../symbolic/explore.js";
 import { loadSolver } from "../../symbolic/linear-program.js";
@@ -21,6 +22,7 @@ import { certify } from "./certify.js";
 import { describeWorstCase, explainLowerBound } from "./explain-ratio.js";
 import { showFault } from "./fault.js";
 import { type Confirmation, confirmByZ3, wantsZ3 } from "./second-route.js";
+import { type Attempt, worstNumbering } from "./worst-numbering.js";
 
 /** Sets that the test of a declared symmetry may ask about, for a user's algorithm and for ours. */
 const MIRROR_EFFORT = { module: 1_000_000, builtIn: 20_000 };
@@ -50,37 +52,62 @@ export async function explore(
 
 /**
  * The exact worst ratio of an algorithm to min{f(X), f(Y)}, over every function of a shape and every
- * choice among ties, with a certificate and a worst case.
+ * choice among ties, with a certificate and a worst case. Unless the shape has an `order`, a user's
+ * algorithm is also run with its elements numbered in other ways, and the worst is reported.
  */
-export async function boundAlgorithm(
+export function boundAlgorithm(
   algorithm: Algorithm,
-  shape: Shape,
+  shape: NumberedShape,
   options: BoundOptions = {},
 ): Promise<BoundResult> {
-  const setting = settingOf(algorithm.rule, algorithm.assumes, shape, options);
+  const renumber = shape.order === undefined && logAlgorithm(algorithm, false).module === true;
+  return boundNumberings(algorithm, shape, options, renumber);
+}
+
+/** Without `renumber`, the result is about the shape's own numbering alone. */
+export async function boundNumberings(
+  algorithm: Algorithm,
+  shape: NumberedShape,
+  options: BoundOptions,
+  renumber: boolean,
+): Promise<BoundResult> {
+  const settingIn = (order?: string): Setting =>
+    settingOf(algorithm.rule, algorithm.assumes, { ...shape, order }, options);
+  const { scope, layout } = settingIn(shape.order);
   const context = contextOf(options);
-  const confirm = wantsZ3(options, setting.layout.size);
-  try {
+  const confirm = wantsZ3(options, layout.size);
+  const attempt = async (order?: string): Promise<Attempt> => {
+    const setting = settingIn(order);
     const { tree, remarks } = await explore(algorithm, setting, options.symmetry, context.budget);
-    const result = tree.fault
-      ? showFault(tree, tree.fault, setting)
-      : await conclude(tree, setting, confirm && options, context);
-    return { ...result, details: [...remarks, ...result.details] };
+    const { found, result } = settle(tree, setting);
+    return { tree, found, result: { ...result, details: [...remarks, ...result.details] } };
+  };
+  try {
+    const first = await attempt(shape.order);
+    const worst = renumber ? await worstNumbering(first, shape, attempt) : first;
+    return confirm ? await confirmed(worst, options, context) : worst.result;
   } catch (error) {
     if (!(error instanceof OutOfBudget)) throw error;
     const empty = { assumptions: [], evidence: [], details: [], explain: () => [] };
-    return { verdict: "undecided", scope: setting.scope, reason: error.message, ...empty };
+    return { verdict: "undecided", scope, reason: error.message, ...empty };
   }
 }
 
-async function conclude(
-  tree: Exploration,
-  setting: Setting,
-  confirm: BoundOptions | false,
-  context: Context,
-): Promise<BoundResult> {
-  const { algorithm, symmetric } = tree.walk;
+function settle(tree: Exploration, setting: Setting): Omit<Attempt, "tree"> {
+  if (tree.fault) return { result: showFault(tree, tree.fault, setting) };
   const found = findWorstRatio(tree);
+  try {
+    return { found, result: conclude(tree, setting, found) };
+  } catch (error) {
+    // The checker runs the algorithm again, and one that keeps state may have changed by then.
+    const change = error instanceof ToolFault && tree.findChange();
+    if (!change) throw error;
+    return { result: showFault(tree, change, setting) };
+  }
+}
+
+function conclude(tree: Exploration, setting: Setting, found: WorstRatio): BoundResult {
+  const { algorithm, symmetric } = tree.walk;
   const { lower, worstCase } = found;
   const upper = worstCase?.ratio;
   const named = logAlgorithm(algorithm, symmetric);
@@ -96,14 +123,13 @@ async function conclude(
     verdict,
     says,
     assumptions = [],
-  } = certify(proposition, certificate, context.budget, algorithm);
+  } = certify(proposition, certificate, tree.walk.budget, algorithm);
 
-  const leaves = [...new Set(found.bounds.map(({ leaf }) => leaf))];
-  const second = confirm ? await confirmRatio(tree, found, leaves, confirm, context) : undefined;
+  const branches = counted(leavesOf(found).length, "branch", "branches");
   const gap = upper
     ? `the worst ratio lies between ${lower} and ${upper}, and the two ends do not meet`
     : `the ratio is at least ${lower}, and no worst case with endpoints above 0 was found`;
-  const reason = verdict === "proved" ? second?.unfinished : gap;
+  const reason = verdict === "proved" ? undefined : gap;
   return {
     verdict: reason ? "undecided" : "proved",
     scope: setting.scope,
@@ -116,15 +142,32 @@ async function conclude(
     reason,
     proposition,
     statement: says,
-    evidence: [certificate, ...(second?.evidence ?? [])],
+    evidence: [certificate],
     details: [
-      text(
-        `${counted(leaves.length, "branch", "branches")} checked, and ${tree.pruned.length} ruled out as impossible.`,
-      ),
-      ...(second?.details ?? []),
+      text(`${branches} checked, and ${tree.pruned.length} ruled out as impossible.`),
       ...(worstCase ? describeWorstCase(worstCase) : []),
     ],
     explain: () => explainLowerBound(tree, found),
+  };
+}
+
+function leavesOf({ bounds }: WorstRatio): Leaf[] {
+  return [...new Set(bounds.map(({ leaf }) => leaf))];
+}
+
+async function confirmed(
+  { tree, found, result }: Attempt,
+  options: BoundOptions,
+  context: Context,
+): Promise<BoundResult> {
+  if (!found) return result;
+  const second = await confirmRatio(tree, found, leavesOf(found), options, context);
+  const reason = result.reason ?? second.unfinished;
+  return {
+    ...result,
+    ...(reason && { verdict: "undecided", ratio: undefined, reason }),
+    evidence: [...result.evidence, ...second.evidence],
+    details: [...second.details, ...result.details],
   };
 }
 

@@ -1,6 +1,6 @@
 import { EVERY_CURVATURE } from "../../audit/axioms.js";
 import { type CURVATURE_FACTORS, goalsAtBothEnds } from "../../audit/curvature-factor.js";
-import type { Shape } from "../../audit/shape.js";
+import type { NumberedShape } from "../../audit/shape.js";
 import type { Algorithm } from "../../core/algorithm.js";
 import { text } from "../../core/block.js";
 import type { Context } from "../../core/context.js";
@@ -19,7 +19,7 @@ import {
   type Setting,
   settingOf,
 } from "./bound.js";
-import { boundAlgorithm, explore } from "./bound-algorithm.js";
+import { boundNumberings, explore } from "./bound-algorithm.js";
 import { boundOptimumIn } from "./bound-optimum.js";
 import { certify } from "./certify.js";
 import { showFault } from "./fault.js";
@@ -27,13 +27,13 @@ import { showFault } from "./fault.js";
 /** That the worst ratio on a shape is at least `ratio`, or with `exact`, that it is `ratio`. */
 export interface RatioStatement
   extends Pick<BoundOptions, "curvature" | "assumes" | "engine" | "symmetry"> {
-  readonly shape: Shape;
+  readonly shape: NumberedShape;
   readonly ratio: RationalLike;
   readonly exact?: boolean;
 }
 
 function labelOf(
-  { leaving, entering, shared, outside }: Shape,
+  { leaving, entering, shared, outside, order }: NumberedShape,
   remarks: readonly unknown[],
 ): string {
   const sizes = [
@@ -41,6 +41,7 @@ function labelOf(
     `${entering} entering`,
     shared && `${shared} shared`,
     outside && `${outside} outside`,
+    order && `numbered ${order}`,
   ];
   return [...sizes, ...remarks].filter(Boolean).join(", ");
 }
@@ -51,7 +52,7 @@ export function ratioTask(algorithm: Algorithm, statement: RatioStatement): Task
   const setting = settingOf(algorithm.rule, algorithm.assumes, shape, statement);
   const subject = { kind: "algorithm-ratio", ...logAlgorithm(algorithm, symmetry) };
   const run = (context: Context): Promise<BoundResult> =>
-    boundAlgorithm(algorithm, shape, { ...context, engine: "lp", ...statement, symmetry });
+    boundNumberings(algorithm, shape, { ...context, engine: "lp", ...statement, symmetry }, false);
   return taskOf(subject, setting, statement, run, algorithm);
 }
 
@@ -127,7 +128,7 @@ function withoutRatio({ verdict, reason, worstCase, details, scope }: BoundResul
 }
 
 export interface FactorStatement {
-  readonly shape: Shape;
+  readonly shape: NumberedShape;
   readonly factor: (typeof CURVATURE_FACTORS)[number];
   readonly symmetry?: boolean;
   /** Has Z3 prove it too, with κ as a real variable. */

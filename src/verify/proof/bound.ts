@@ -1,11 +1,12 @@
 import { BUILT_IN_ALGORITHMS } from "../../algorithms/built-in.js";
-import { describeClass, type FunctionClass, hasCurvature } from "../../audit/axioms.js";
+import { type FunctionClass, hasCurvature } from "../../audit/axioms.js";
+import { describeScope } from "../../audit/rule.js";
 import {
-  describeLayout,
   LARGEST_SHAPE,
   type Layout,
   layOut,
-  type Shape,
+  type NumberedShape,
+  orderFits,
 } from "../../audit/shape.js";
 import type { Algorithm } from "../../core/algorithm.js";
 import type { Block } from "../../core/block.js";
@@ -35,6 +36,11 @@ export interface BoundResult {
   /** `refuted` means that the algorithm can fail to return a valid sequence. */
   readonly verdict: "proved" | "refuted" | "undecided";
   readonly scope: string;
+  /**
+   * For a user's algorithm: how many ways to interleave the indexes of leaving, entering, shared and
+   * outside elements the bounds hold for. `scope` and the evidence are about the worst of those.
+   */
+  readonly numberings?: { readonly covered: number; readonly all: boolean };
   /** The exact worst ratio, when the verdict is `proved`. */
   readonly ratio?: Rational;
   /** A certified lower bound on it. */
@@ -72,7 +78,7 @@ export interface Setting {
 export function settingOf(
   rule: Rule,
   assumed: readonly Property[],
-  shape: Shape,
+  shape: NumberedShape,
   options: Pick<BoundOptions, "assumes" | "curvature">,
 ): Setting {
   const refuse = (problem: string): never => {
@@ -86,6 +92,8 @@ export function settingOf(
   if (leaving + entering + shared + outside > LARGEST_SHAPE) {
     throw new InputError("limit", `a shape may have at most ${LARGEST_SHAPE} elements`);
   }
+  if (!orderFits(shape))
+    refuse("an order needs one letter L, E, S or O for each element of that kind");
   if (rule === "tj" && leaving !== entering) {
     refuse(
       `tj keeps the size of a set, so --leaving (${leaving}) must equal --entering (${entering})`,
@@ -110,11 +118,11 @@ export function settingOf(
     rule,
     layout,
     within,
-    scope: `${describeClass(within)}, ${describeLayout(layout)} under ${rule}`,
+    scope: describeScope(within, layout, rule),
     logged: {
       rule,
       assumes,
-      shape: { leaving, entering, shared, outside },
+      shape: { leaving, entering, shared, outside, order: shape.order },
       curvature: curvature?.toString(),
     },
   };

@@ -1,10 +1,28 @@
-import { formatSet } from "../../audit/form.js";
+import { evaluate, formatSet } from "../../audit/form.js";
+import { runSymbolically } from "../../audit/replay.js";
+import { pointOf } from "../../audit/witness-function.js";
 import { math, text } from "../../core/block.js";
+import { Rational } from "../../core/rational.js";
+import type { ConcreteFunction } from "../../symbolic/concrete.js";
 import type { Exploration, Fault } from "../../symbolic/explore.js";
 import { Realiser } from "../../symbolic/realise.js";
 import { itemSpace, tableSpace } from "../../symbolic/space.js";
 import { type BoundResult, instanceOf, type Setting } from "./bound.js";
 import { logFact } from "./witness.js";
+
+/** A run that is too long to follow symbolically need not be endless. */
+function returnsOn({ walk }: Exploration, f: ConcreteFunction): boolean {
+  const at = pointOf(f, () => Rational.ZERO);
+  const ending = runSymbolically(walk.algorithm, walk.layout, (question) => {
+    if ("form" in question) return evaluate(question.form, at).sign;
+    const values = question.sets.map(f.value);
+    return values.reduce(
+      (best, one, position) => (one.compare(values[best]) > 0 ? position : best),
+      0,
+    );
+  });
+  return ending.kind === "returns";
+}
 
 /** Finds a function on which an algorithm goes wrong. Without one, the verdict is `undecided`. */
 export function showFault(
@@ -26,6 +44,10 @@ export function showFault(
   const common = { scope, assumptions: [], explain: () => [] };
   if (!f) {
     const reason = `on one branch ${problem}, but no function was found that takes that branch`;
+    return { ...common, verdict: "undecided", reason, evidence: [], details: [] };
+  }
+  if (ending.kind === "endless" && returnsOn(tree, f)) {
+    const reason = `on one branch ${problem}, which is as far as a proof follows it, but a plain run does return; try a smaller shape, or f.best in place of many comparisons`;
     return { ...common, verdict: "undecided", reason, evidence: [], details: [] };
   }
   const ties = direct ? "" : ", if a tie goes to a set that is not listed first";
