@@ -2,13 +2,13 @@ import type { FunctionClass } from "../audit/axioms.js";
 import { type Branch, branchesOf, type Walk } from "../audit/branches.js";
 import type { Step } from "../audit/combination.js";
 import { formatSet } from "../audit/form.js";
-import { setsIn } from "../audit/mirrors.js";
+import { initialCells, setsIn, splitBySets } from "../audit/mirrors.js";
 import { conditionsOf, type Decision, replay } from "../audit/replay.js";
 import { answersText } from "../audit/runs.js";
 import { endpointPremises } from "../audit/shape.js";
 import type { JsonObject } from "../core/json.js";
 import { findStepFlaw, type Sequence } from "../core/sequence.js";
-import { intersection, type Subset, union } from "../core/subset.js";
+import { intersection, range, type Subset, union } from "../core/subset.js";
 import { proveImpossible } from "./implication.js";
 import type { Solver } from "./linear-program.js";
 import { completePool, givenRow, LARGEST_COMPLETE_POOL, type Row, sparsePool } from "./pool.js";
@@ -25,6 +25,10 @@ export interface Fault extends Branch {
 
 /** Up to this size every branch is tested against all inequalities; past it, only where it matters. */
 const LARGEST_EAGER_PRUNING = 6;
+/** So it is once this many branches are known, where comparisons make a large tree. */
+const MOST_EAGER_LEAVES = 50;
+/** The most blocks of elements for which a large shape gets all inequalities among their unions. */
+const MOST_BLOCKS = 8;
 
 /** The branches of an algorithm that some function may take, and proofs that none takes the rest. */
 export class Exploration {
@@ -39,13 +43,14 @@ export class Exploration {
     readonly within: FunctionClass,
     readonly solver: Solver,
   ) {
-    const eager = within.size <= LARGEST_EAGER_PRUNING;
-    for (const { path, ending } of branchesOf(walk, (path) => this.prune(path, eager))) {
+    const eager = (): boolean =>
+      within.size <= LARGEST_EAGER_PRUNING && this.leaves.length < MOST_EAGER_LEAVES;
+    for (const { path, ending } of branchesOf(walk, (path) => this.prune(path, eager()))) {
       walk.budget.progress("branches", this.leaves.length);
       const problem = this.problemWith(ending);
       if (problem === undefined) {
         if (ending.kind === "returns") this.leaves.push({ path, sequence: ending.sequence });
-      } else if (!(this.canBeComplete && this.prune(path, true))) {
+      } else if (!this.prune(path, true)) {
         this.fault = { path, ending, problem };
         break;
       }
@@ -56,14 +61,26 @@ export class Exploration {
     return this.within.size <= LARGEST_COMPLETE_POOL;
   }
 
-  /** The premises of a branch, with all axioms or only those among the sets that it touches. */
+  /** The groups of elements that no set of a branch parts, if they are few. */
+  blocksOf({ path, sequence }: Leaf): Subset[] | undefined {
+    const { layout } = this.walk;
+    const asked = path.flatMap(({ question }) => setsIn(question, layout.size));
+    const cells = splitBySets(initialCells(layout), [...asked, ...sequence]);
+    const labels = [...new Set(cells)];
+    if (labels.length > MOST_BLOCKS) return undefined;
+    return labels.map((label) => range(layout.size).filter((element) => cells[element] === label));
+  }
+
+  /** The premises of a branch, with as many axioms as is practical or only those among its sets. */
   rowsOn({ path, sequence }: Leaf, complete: boolean): Row[] {
     const { layout } = this.walk;
     const premises = [...endpointPremises(layout), ...path.flatMap(conditionsOf)].map(givenRow);
-    if (complete) {
+    if (complete && this.canBeComplete) {
       this.allAxioms ??= completePool(this.within);
       return [...premises, ...this.allAxioms];
     }
+    const blocks = complete && this.blocksOf({ path, sequence });
+    if (blocks) return [...premises, ...completePool(this.within, blocks)];
     const { start, target, size } = layout;
     const asked = path.flatMap(({ question }) => setsIn(question, size));
     const landmarks: Subset[] = [

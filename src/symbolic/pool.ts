@@ -2,7 +2,7 @@ import { type Axiom, axiom, type FunctionClass } from "../audit/axioms.js";
 import type { Step } from "../audit/combination.js";
 import { formatInequality, formatSet, type Inequality } from "../audit/form.js";
 import type { Rational } from "../core/rational.js";
-import { difference, range, type Subset, subsetsOf, union } from "../core/subset.js";
+import { difference, range, type Subset, subsetsOf, toSubset, union } from "../core/subset.js";
 
 /** An inequality that a proof may use, with the name under which a log cites it. */
 export interface Row extends Inequality {
@@ -35,15 +35,23 @@ function collector(within: FunctionClass, rows: Row[]): (name: Axiom, ...sets: S
 /** The most elements for which a linear program over all subsets is practical. */
 export const LARGEST_COMPLETE_POOL = 10;
 
-/** Inequalities over all subsets that define the class: their solutions are exactly its functions. */
-export function completePool(within: FunctionClass): Row[] {
+/**
+ * Inequalities over all subsets that define the class: their solutions are exactly its functions.
+ * Given blocks that part the elements, only the inequalities among unions of those.
+ */
+export function completePool(
+  within: FunctionClass,
+  blocks: readonly Subset[] = range(within.size).map((element) => [element]),
+): Row[] {
   const rows: Row[] = [];
   const add = collector(within, rows);
   const all = range(within.size);
   const { assumes } = within;
   const submodular = assumes.includes("submodular") || assumes.includes("modular");
-  for (const set of subsetsOf(all)) {
-    const larger = difference(all, set).map((element) => union(set, [element]));
+  const positions = range(blocks.length);
+  for (const chosen of subsetsOf(positions)) {
+    const set = toSubset(chosen.flatMap((position) => blocks[position]));
+    const larger = difference(positions, chosen).map((position) => union(set, blocks[position]));
     if (set.length === 0 || !assumes.includes("monotone")) add("nonnegative", set);
     larger.forEach((a, index) => {
       // Under diminishing returns, an element's last gain is its least.
@@ -54,7 +62,10 @@ export function completePool(within: FunctionClass): Row[] {
       }
     });
   }
-  for (const element of all) add("curvature", [element]);
+  for (const block of blocks) {
+    if (block.length === 1) add("curvature", block);
+    else add("curvature-gain", difference(all, block), block);
+  }
   return rows;
 }
 

@@ -44,7 +44,7 @@ export interface WorstRatio {
 /** How many of the lowest bounds to try to match with coverage and cut functions. */
 const ITEM_ATTEMPTS = 3;
 /** The same, where there is no program over all subsets to fall back on. */
-const LAST_ITEM_ATTEMPTS = 60;
+const LAST_ITEM_ATTEMPTS = 30;
 
 /**
  * Bounds each set of each branch from the few inequalities among the sets in play, then looks for
@@ -64,21 +64,19 @@ export function findWorstRatio(tree: Exploration): WorstRatio {
   const settled = (): boolean =>
     worstCase?.attainment === "attained" && worstCase.ratio.equals(ascending()[0].ratio);
   const items = itemSpace(tree.within, layout);
-  const attempts = tree.canBeComplete ? ITEM_ATTEMPTS : LAST_ITEM_ATTEMPTS;
-  for (const [attempt, bound] of ascending().slice(0, attempts).entries()) {
-    const cannotGain = worstCase && bound.ratio.compare(worstCase.ratio) >= 0;
-    if (settled() || (attempt >= ITEM_ATTEMPTS && cannotGain)) break;
+  for (const bound of ascending().slice(0, ITEM_ATTEMPTS)) {
+    if (settled()) break;
     worstCase = better(worstCase, realise(tree, items, bound));
   }
-  if (!settled() && tree.canBeComplete) {
-    const tables = tableSpace(tree.within);
+  if (!settled()) {
+    const space = tree.canBeComplete ? tableSpace(tree.within) : items;
     const tried = new Set<SetBound>();
-    while (!settled()) {
+    while (!settled() && (tree.canBeComplete || tried.size < LAST_ITEM_ATTEMPTS)) {
       const bound = ascending().find((candidate) => !tried.has(candidate));
       if (!bound || (worstCase && bound.ratio.compare(worstCase.ratio) > 0)) break;
-      if (bound.exact) {
+      if (bound.exact || !(tree.canBeComplete || tree.blocksOf(bound.leaf))) {
         tried.add(bound);
-        worstCase = better(worstCase, realise(tree, tables, bound));
+        worstCase = better(worstCase, realise(tree, space, bound));
       } else if (tree.prune(bound.leaf.path, true)) {
         byLeaf.delete(bound.leaf);
       } else {

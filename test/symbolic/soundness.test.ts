@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import {
   auditProofLog,
+  bestSwap,
   boundAlgorithm,
   buildInstance,
   difference,
@@ -90,6 +91,27 @@ describe("a declared symmetry", () => {
     expect(verdict).toBe("refuted");
   });
 });
+
+it.each([
+  [undefined, "3/4"],
+  ["1/2", undefined],
+])(
+  "finds the ratio among many shared and outside elements, at curvature %s",
+  async (curvature, known) => {
+    const shape = { ...square(2), shared: 5, outside: 5 };
+    const { verdict, ratio, worstCase } = await boundAlgorithm(bestSwap, shape, {
+      ...lp,
+      curvature,
+    });
+    const small =
+      known ?? String((await boundAlgorithm(bestSwap, square(2), { ...lp, curvature })).ratio);
+    expect([verdict, String(ratio), replayed(bestSwap, worstCase)]).toEqual([
+      "proved",
+      small,
+      small,
+    ]);
+  },
+);
 
 it("does not call a long run endless", async () => {
   const run = (f, x, y) => {
