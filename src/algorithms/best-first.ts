@@ -16,7 +16,7 @@ export interface Stepwise {
   advance(): Reachability | undefined;
 }
 
-export interface BestFirstOptions {
+interface BestFirstOptions {
   readonly from: "start" | "target";
   /**
    * Partial expansion. A step that moves an element away from the goal raises the score, so such

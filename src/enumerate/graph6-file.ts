@@ -5,7 +5,7 @@ import { fileError } from "../core/files.js";
 import { GRAPH6_HEADER, type Graph6, graph6Code, graph6Order, parseGraph6 } from "./graph6.js";
 
 /** Sets of vertices are held as bit masks. */
-export const MOST_GIVEN_VERTICES = 30;
+const MOST_GIVEN_VERTICES = 30;
 /** No line that holds a graph within that limit comes near this length. */
 export const LONGEST_LINE = 2 ** 16;
 
@@ -21,7 +21,7 @@ export interface Batch {
   readonly count: number;
 }
 
-export interface GraphIndex {
+interface GraphIndex {
   readonly count: number;
   readonly mostVertices: number;
   /** SHA-256 of the graphs, one on each line, as `sha256sum` gives it for a clean file. */

@@ -3,7 +3,7 @@ import type { Property } from "../core/property.js";
 import { fromMask, range } from "../core/subset.js";
 
 /** Past this many elements even the tables of zeros and ones are too many to list. */
-export const MOST_LISTED_ELEMENTS = 10;
+const MOST_LISTED_ELEMENTS = 10;
 
 export interface SmallFunctionOptions {
   readonly size: number;

@@ -4,9 +4,9 @@ import type { Subset } from "../core/subset.js";
 // Fraction-free elimination of symmetric integer matrices. After eliminating the rows P, entry
 // (i, j) is the minor on the rows P + i and the columns P + j, so every division is exact.
 
-export type IntegerMatrix = readonly (readonly bigint[])[];
+type IntegerMatrix = readonly (readonly bigint[])[];
 
-export interface Minor {
+interface Minor {
   readonly set: Subset;
   readonly determinant: bigint;
 }

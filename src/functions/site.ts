@@ -6,7 +6,7 @@ import type { SetFunction } from "../core/set-function.js";
 import type { Subset } from "../core/subset.js";
 import { parseWith } from "./validation.js";
 
-export interface BuildSettings {
+interface BuildSettings {
   readonly ground: Ground;
   /** The tolerance for a family that computes in doubles. */
   readonly tolerance: number;

@@ -11,7 +11,7 @@ import {
 import { range, type Subset } from "../core/subset.js";
 import { add, scale, type Value } from "../core/value.js";
 
-export interface Summand {
+interface Summand {
   readonly weight: Rational;
   readonly f: SetFunction;
 }

@@ -17,7 +17,7 @@ import { MoveScript, type Question } from "./moves.js";
  * moves. It yields after each piece of work, and returns its argument in words if Z3 has shown
  * that no move leaves the family. It returns nothing if the family grows to hold both endpoints.
  */
-export type Separation = AsyncGenerator<void, string | undefined>;
+type Separation = AsyncGenerator<void, string | undefined>;
 
 /** Symbols of the terms that are evaluated in one piece of work. */
 const SYMBOLS_PER_TURN = 400_000;

@@ -101,7 +101,7 @@ function encodeLists(factors: readonly SmtFactor[], operator: string, neutral: s
 }
 
 /** The logarithm of the product of the factors on one set. */
-export function logOfFactors(factors: readonly SmtFactor[], set: Subset): Value {
+function logOfFactors(factors: readonly SmtFactor[], set: Subset): Value {
   return factors.reduce<Value>((total, { support, values }) => {
     const minor = values[toMask(range(support.length).filter((at) => set.includes(support[at])))];
     return add(total, minor.sign === 0 ? -Infinity : LogSum.log(minor));

@@ -13,7 +13,7 @@ import { Structure } from "./structure.js";
 import { UnknownSet } from "./unknown-set.js";
 
 /** With no witness and no `obstacle`, the property holds. With no obstacle, a witness is smallest. */
-export interface SolverFinding {
+interface SolverFinding {
   readonly witness?: Witness;
   /** Why some sets were left unexamined. */
   readonly obstacle?: string;
@@ -52,7 +52,7 @@ const MOST_MISSES = 2;
 const TOO_LONG = "the encoding is too long for Z3";
 
 /** The witness that a set S and the pivots of a local inequality make. */
-export function localWitness(base: Subset, pivots: Subset): Witness {
+function localWitness(base: Subset, pivots: Subset): Witness {
   if (pivots.length === 0) return { a: base };
   const [a, b] = pivots.map((pivot) => union(base, [pivot]));
   return b ? { a, b } : { a: base, b: a };

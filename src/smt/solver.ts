@@ -9,7 +9,7 @@ import { packageFile } from "../core/package.js";
 import { Rational } from "../core/rational.js";
 import type { SolverReply, SolverRequest } from "./protocol.js";
 
-export interface SmtQuery {
+interface SmtQuery {
   /** Names the file when queries are written out. */
   readonly name: string;
   readonly logic: "QF_UF" | "QF_LRA" | "QF_LIA" | "QF_NRA" | "QF_BV" | "ALL";

@@ -9,10 +9,10 @@ import { type Flaw, findStepFlaw, type Sequence } from "../core/sequence.js";
 import { DID_NOT_RETURN, withinSeconds } from "../core/time-limit.js";
 
 /** Seconds that a user's algorithm may run, unless a timeout is given. */
-export const ALGORITHM_SECONDS = 20;
+const ALGORITHM_SECONDS = 20;
 
 /** How an approximation algorithm fared on one instance. */
-export type Approximation =
+type Approximation =
   | ({ readonly kind: "sequence" } & AlgorithmRun)
   | { readonly kind: "faulty"; readonly reason: string; readonly sequence?: Sequence }
   | { readonly kind: "stopped"; readonly reason: string };

@@ -16,7 +16,7 @@ import { add, compare, formatValue, subtract, toNumber, type Value } from "../co
 import { sidesOf } from "./property-result.js";
 
 /** A function with the names of its elements. */
-export type Named = Pick<Instance, "ground" | "f">;
+type Named = Pick<Instance, "ground" | "f">;
 
 /** A longer sequence is shown by its ends and its lowest set. */
 const MOST_ROWS = 40;
@@ -72,7 +72,7 @@ function summand(value: Value, position: number): string {
   return position > 0 && shown.startsWith("-") ? `(${shown})` : shown;
 }
 
-export interface SequenceView {
+interface SequenceView {
   readonly title: string;
   readonly threshold?: Value;
   /** The position of a set that a shortened table must keep. By default, the lowest. */

@@ -13,11 +13,11 @@ import { type PropertyEngine, type PropertyResults, unlessStopped } from "./prop
 import { withFittedTolerance } from "./search-tolerance.js";
 
 /** A part of a check that was stopped, or that an engine could not reach. */
-export interface Unfinished {
+interface Unfinished {
   readonly undecided: string;
 }
 
-export interface CheckedCurvature extends Curvature {
+interface CheckedCurvature extends Curvature {
   readonly evidence: string;
 }
 

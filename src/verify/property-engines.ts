@@ -87,7 +87,7 @@ export async function byZ3(
     if (obstacle) return giveUp(obstacle);
     const evidence = asked
       ? `${asked} (unsat), from the function's terms`
-      : "a certificate, from the signs of the terms left when equal ones cancel";
+      : "the signs of the terms left when equal ones cancel";
     return { verdict: "proved", evidence, queries };
   };
   for (const property of SOLVER_ORDER.filter((candidate) => properties.includes(candidate))) {

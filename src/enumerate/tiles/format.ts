@@ -9,7 +9,7 @@ export interface IntegerFormat {
   readonly limbs: number;
 }
 
-export const LIMB_BITS = 32n;
+const LIMB_BITS = 32n;
 /** Leaves the top limb room for the carries and for the rounding of every summand. */
 const TOP_LIMB_BITS = 60;
 /** Past about 2,000 bits, comparing in doubles first is faster. */

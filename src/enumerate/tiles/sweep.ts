@@ -18,7 +18,7 @@ import { firstViolation, planWork, shareDone, sweepTiles, type Work } from "./wo
 const BYTES_FOR_A_THREAD = 2 ** 24;
 const SPOT_CHECKS = 4;
 
-export interface IntegerSweep {
+interface IntegerSweep {
   /** For each property, the largest set of its first violated inequality, as a mask. */
   readonly tops: readonly (number | undefined)[];
   /** Why the sweep is incomplete, if it is. Then `tops` has only what was found until then. */

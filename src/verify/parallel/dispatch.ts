@@ -12,7 +12,7 @@ const PATIENCE_MS = 1000;
 const PATIENCE_AFTER_INTERRUPT_MS = 200;
 
 /** What a running task is held to. */
-export interface Terms {
+interface Terms {
   readonly deadline: number;
   /** Why it must stop, given the seconds for which it has shown no sign of life. */
   stopReason(silence: number): string | undefined;

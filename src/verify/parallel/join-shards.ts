@@ -5,7 +5,7 @@ import { Ledger } from "./ledger.js";
 import { tasksOfShard } from "./plan.js";
 import { digestOf, type RunRecord, type ShardRecord } from "./shard-file.js";
 
-export type ShardFile = ShardRecord & { readonly file: string };
+type ShardFile = ShardRecord & { readonly file: string };
 
 export interface Joined {
   readonly run: RunRecord;

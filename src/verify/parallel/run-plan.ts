@@ -6,7 +6,7 @@ import { Ledger } from "./ledger.js";
 import type { Plan, TaskAddress } from "./plan.js";
 import { answer, type TaskRequest, undecidedReply } from "./task-thread.js";
 
-export interface RunContext extends Context {
+interface RunContext extends Context {
   /** Seconds without a sign of life after which a task counts as hung, and its claim is given up. */
   readonly longestSilence?: number;
 }

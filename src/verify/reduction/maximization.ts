@@ -22,7 +22,7 @@ import { maskSpace, packed, shortestSequence } from "./space.js";
 import { orFlaw } from "./target.js";
 
 /** An instance with a rule and two ends, whose best sequence is to be worth `offset` + max f. */
-export type ShiftedTarget = { readonly instance: InstanceData; readonly offset: Rational };
+type ShiftedTarget = { readonly instance: InstanceData; readonly offset: Rational };
 
 /** A reduction from maximizing a nonnegative submodular function f to finding a best sequence. */
 export interface MaximizationReduction extends ReductionHeading {

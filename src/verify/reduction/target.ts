@@ -13,7 +13,7 @@ import type { ReconfigurationProblem } from "./problem.js";
 import { accepts, sizeOf, solutionsOf, toSolution } from "./solutions.js";
 import { levelSpace, maskSpace, type Space } from "./space.js";
 
-export type ThresholdInstance = Instance & { readonly rule: Rule; readonly threshold: Value };
+type ThresholdInstance = Instance & { readonly rule: Rule; readonly threshold: Value };
 
 /** What a reduction built, ready to be searched. */
 export interface Target {

@@ -6,7 +6,7 @@ import { componentsOf, solutionsOf, toSolution } from "./solutions.js";
 import { buildTarget, setIn, type Target } from "./target.js";
 
 /** Some solutions of a source, each with its component. */
-export interface Solved {
+interface Solved {
   readonly solutions: readonly number[];
   readonly components: readonly number[];
 }
