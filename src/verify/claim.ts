@@ -28,7 +28,7 @@ export interface Claim {
   scope(options: ScopeOptions): string;
   /** Must be cheap and deterministic: every thread calls it again. */
   tasks(options: ScopeOptions): readonly Task[];
-  /** Counts of which a zero deserves a warning, each with that warning. */
+  /** Counts of which a zero deserves a warning, each with that warning. All zero is an error. */
   readonly warnIfNone?: Readonly<Record<string, string>>;
   /** Go on after a refutation, to find the first counterexample of every kind. */
   readonly everyKindOfFailure?: boolean;

@@ -64,12 +64,13 @@ export function conclude(record: ClaimRecord): ClaimResult {
     throw new ToolFault(`${claim.id}: a verdict and its counterexamples do not match`);
   }
   const holds = verdict === "proved" || verdict === "tested";
-  if (holds && !(cases > 0)) {
+  const counts = sumCounts(inScope);
+  const answers = Object.keys(warnIfNone);
+  if (holds && (!(cases > 0) || (answers.length > 0 && answers.every((key) => !counts[key])))) {
     const problem = `${claim.id}: no case meets the hypotheses in this scope (${claim.scope})`;
     throw new InputError("empty-scope", `${problem}; widen it`);
   }
 
-  const counts = sumCounts(inScope);
   const warnings = Object.entries(warnIfNone).flatMap(([key, warning]) =>
     holds && !counts[key] ? warning : [],
   );

@@ -15,10 +15,7 @@ export interface LogSettings {
 }
 
 /** The proof log of a claim. It depends on the result alone, so it is the same on every run. */
-function proofLog(
-  result: ClaimResult,
-  { scope, reproduce, ratio }: LogSettings,
-): JsonObject {
+function proofLog(result: ClaimResult, { scope, reproduce, ratio }: LogSettings): JsonObject {
   const assumptions = result.tasks.flatMap(({ proposition, outcome }) =>
     proposition && outcome?.evidence?.at(0)?.kind === "certificate"
       ? assumptionsOf(new Entry(proposition))
