@@ -108,7 +108,7 @@ export function runSymbolically(
   return ending;
 }
 
-function questionText(question: Question): string {
+export function questionText(question: Question): string {
   return "sets" in question ? JSON.stringify(question.sets) : formatInequality(question);
 }
 

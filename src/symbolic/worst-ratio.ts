@@ -4,10 +4,11 @@ import { answersText } from "../audit/runs.js";
 import { ENDPOINT_VALUE } from "../audit/shape.js";
 import type { JsonObject } from "../core/json.js";
 import { Rational } from "../core/rational.js";
-import type { Subset } from "../core/subset.js";
+import { type Subset, sameSet } from "../core/subset.js";
 import { minimum } from "../core/value.js";
 import type { ConcreteFunction } from "./concrete.js";
 import type { Exploration, Leaf } from "./explore.js";
+import { lendSum } from "./lend.js";
 import { stepsOf } from "./pool.js";
 import { Realiser, withRatioProgram } from "./realise.js";
 import { itemSpace, type Space, tableSpace } from "./space.js";
@@ -45,6 +46,8 @@ export interface WorstRatio {
 const ITEM_ATTEMPTS = 3;
 /** The same, where there is no program over all subsets to fall back on. */
 const LAST_ITEM_ATTEMPTS = 30;
+/** Past this many branches, most differ only in comparisons that a proof does not cite. */
+const MANY_LEAVES = 100;
 
 /**
  * Bounds each set of each branch from the few inequalities among the sets in play, then looks for
@@ -76,11 +79,12 @@ export function findWorstRatio(tree: Exploration): WorstRatio {
       if (!bound || (worstCase && bound.ratio.compare(worstCase.ratio) > 0)) break;
       if (bound.exact || !(tree.canBeComplete || tree.blocksOf(bound.leaf))) {
         tried.add(bound);
-        worstCase = better(worstCase, realise(tree, space, bound));
+        worstCase = better(worstCase, realise(tree, space, bound, worstCase));
       } else if (tree.prune(bound.leaf.path, true)) {
         byLeaf.delete(bound.leaf);
       } else {
         sharpen(tree, bound);
+        if (tree.leaves.length > MANY_LEAVES) share(bound, [...byLeaf.values()].flat());
       }
     }
   }
@@ -129,7 +133,21 @@ function sharpen(tree: Exploration, bound: SetBound): void {
   bound.sum = stepsOf(rows, multipliers);
 }
 
-function realise(tree: Exploration, space: Space, bound: SetBound): WorstCase | undefined {
+/** Gives a proof to each weaker bound on the same set whose branch has the conditions that it cites. */
+function share({ leaf, set, ratio, sum }: SetBound, others: readonly SetBound[]): void {
+  for (const other of others) {
+    if (!sameSet(other.set, set) || other.ratio.compare(ratio) >= 0) continue;
+    const lent = lendSum(sum, leaf, other.leaf);
+    if (lent) [other.ratio, other.sum] = [ratio, lent];
+  }
+}
+
+function realise(
+  tree: Exploration,
+  space: Space,
+  bound: SetBound,
+  known?: WorstCase,
+): WorstCase | undefined {
   const { leaf, set } = bound;
   const realiser = new Realiser(tree.solver, space, tree.walk.layout, leaf.path);
   const answers = answersText(leaf.path);
@@ -144,6 +162,10 @@ function realise(tree: Exploration, space: Space, bound: SetBound): WorstCase | 
   };
   const matching = realiser.attaining("first-ties", set, bound.ratio);
   if (matching) return attained(matching);
+  // Where the ratio is already matched, only a closer kind of attainment is worth more programs.
+  const tiesCanHelp =
+    known?.attainment === "approached" && leaf.path.some(({ question }) => "sets" in question);
+  if (known?.ratio.equals(bound.ratio) && !tiesCanHelp) return undefined;
 
   const ratio = realiser.leastRatio(set);
   const exact = realiser.attaining("first-ties", set, ratio);

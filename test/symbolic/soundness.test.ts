@@ -113,6 +113,19 @@ it.each([
   },
 );
 
+it("gives best-swap's ratio when needless comparisons multiply the branches", async () => {
+  const run = (f, x, y) => {
+    for (const element of [...x, ...y]) f.compare([element], []);
+    return bestSwap.run(f, x, y);
+  };
+  const shape = { ...square(2), order: "LLEE" };
+  const wasteful = tj((f, x, y) =>
+    f.compare(x, y) > 0 ? run(f, y, x).toReversed() : run(f, x, y),
+  );
+  const { ratio, worstCase } = await boundAlgorithm(wasteful, shape, lp);
+  expect([String(ratio), replayed(wasteful, worstCase)]).toEqual(["3/4", "3/4"]);
+});
+
 it("does not call a long run endless", async () => {
   const run = (f, x, y) => {
     for (let round = 0; round < 700; round++) f.best([x, y]);

@@ -1,5 +1,5 @@
 import { evaluate, formatSet } from "../../audit/form.js";
-import { runSymbolically } from "../../audit/replay.js";
+import { questionText, runSymbolically } from "../../audit/replay.js";
 import { pointOf } from "../../audit/witness-function.js";
 import { math, text } from "../../core/block.js";
 import { Rational } from "../../core/rational.js";
@@ -10,10 +10,18 @@ import { itemSpace, tableSpace } from "../../symbolic/space.js";
 import { type BoundResult, instanceOf, type Setting } from "./bound.js";
 import { logFact } from "./witness.js";
 
+/** A run that asks one question more often than this is going round in circles. */
+const MOST_REPEATS = 10_000;
+
 /** A run that is too long to follow symbolically need not be endless. */
 function returnsOn({ walk }: Exploration, f: ConcreteFunction): boolean {
   const at = pointOf(f, () => Rational.ZERO);
+  const asked = new Map<string, number>();
   const ending = runSymbolically(walk.algorithm, walk.layout, (question) => {
+    const key = questionText(question);
+    const repeats = (asked.get(key) ?? 0) + 1;
+    asked.set(key, repeats);
+    if (repeats > MOST_REPEATS) return undefined;
     if ("form" in question) return evaluate(question.form, at).sign;
     const values = question.sets.map(f.value);
     return values.reduce(
