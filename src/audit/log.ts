@@ -88,6 +88,9 @@ export function auditLog(
     ) ?? (inScope.every((part) => part.verdict === "proved") ? "proved" : "tested");
   if (log.get("verdict").oneOf(VERDICTS) !== verdict)
     log.get("verdict").reject(`the parts make it ${verdict}`);
+  if (verdict !== "refuted" && log.get("counterexamples").present) {
+    log.get("verdict").reject("a log with counterexamples must be refuted");
+  }
 
   const rulings = parts.flatMap(({ ruling }) => ruling ?? []);
   const assumptions = [...new Set(rulings.flatMap((ruling) => ruling.assumptions ?? []))];
