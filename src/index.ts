@@ -65,7 +65,7 @@ export type { PropertyResult, PropertyResults } from "./verify/property-result.j
 
 // Proofs for all functions.
 
-export type { Shape } from "./audit/shape.js";
+export type { NumberedShape, Shape } from "./audit/shape.js";
 export { type AuditOptions, type AuditResult, auditProofLog } from "./verify/audit.js";
 export type { BoundOptions, BoundResult } from "./verify/proof/bound.js";
 export { boundAlgorithm } from "./verify/proof/bound-algorithm.js";

@@ -1,3 +1,4 @@
+import { BUILT_IN_ALGORITHMS } from "../../algorithms/built-in.js";
 import type { Shape } from "../../audit/shape.js";
 import { LARGEST_WITNESS_TABLE } from "../../audit/witness-function.js";
 import type { Algorithm } from "../../core/algorithm.js";
@@ -91,9 +92,14 @@ export function ratioSearchClaim(
     expected: "proved",
     scope(scope) {
       const size = sizeOf(scope);
-      const shapes = counted(shapesUpTo(size, rule).length, "shape");
-      const order = algorithm.symmetric ? "" : ", numbered leaving, entering, shared, outside";
-      return `every ${describeFunctions(properties)} with n ≤ ${size}, in all ${shapes} under ${rule}${order}`;
+      const all = shapesUpTo(size, rule);
+      const shapes = counted(all.length, "shape");
+      const builtIn = BUILT_IN_ALGORITHMS.get(name) === algorithm;
+      const order = builtIn ? "" : ", numbered leaving, entering, shared, outside";
+      const assumed = all.some((shape) => usesSymmetry(algorithm, shape))
+        ? `; where |X| + |Y| > ${LARGEST_WITHOUT_SYMMETRY}, assuming that it treats elements alike`
+        : "";
+      return `every ${describeFunctions(properties)} with n ≤ ${size}, in all ${shapes} under ${rule}${order}${assumed}`;
     },
     tasks(scope) {
       const shapes = shapesUpTo(sizeOf(scope), rule);
@@ -110,14 +116,17 @@ export function ratioSearchClaim(
   };
 }
 
+function usesSymmetry({ symmetric }: Algorithm, { leaving, entering, shared = 0 }: Shape): boolean {
+  return symmetric === true && leaving + entering + 2 * shared > LARGEST_WITHOUT_SYMMETRY;
+}
+
 function shapeTask(
   algorithm: Algorithm,
   shape: Shape,
   assumes: readonly Property[],
   standard: Standard,
 ): Task {
-  const both = shape.leaving + shape.entering + 2 * (shape.shared ?? 0);
-  const symmetry = algorithm.symmetric === true && both > LARGEST_WITHOUT_SYMMETRY;
+  const symmetry = usesSymmetry(algorithm, shape);
   const setting = settingOf(algorithm.rule, assumes, shape, {});
   const toEndpoints = ratioTask(algorithm, { shape, ratio: standard.ratio, assumes, symmetry });
   const endpoints = standard.against === "endpoints";

@@ -77,3 +77,10 @@ describe("an algorithm held to a ratio", () => {
     },
   );
 });
+
+test("says in its scope what a declared symmetry leaves unchecked", () => {
+  const scopeOf = (algorithm, size) =>
+    ratioSearchClaim(algorithm, "1/2").scope({ seed: 1, deep: false, size });
+  expect(scopeOf({ ...greedySwap }, 6)).toMatch(/numbered leaving.*treats elements alike/);
+  expect(scopeOf(greedySwap, 2)).not.toMatch(/numbered|alike/);
+});
