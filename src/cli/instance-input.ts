@@ -2,6 +2,7 @@ import type { Context } from "../core/context.js";
 import { InputError } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
 import { readInstance } from "../formats/instance-file.js";
+import { isModulePath } from "../formats/user-module.js";
 import { buildInstance, type InstanceOptions } from "../functions/instance.js";
 import { weightedSum } from "../functions/weighted-sum.js";
 import type { Flags } from "./command.js";
@@ -16,6 +17,13 @@ export async function withInstance<T>(
   context: Context,
   use: (instance: Instance) => Promise<T>,
 ): Promise<T> {
+  if (file !== undefined && isModulePath(file) && flags.oracle === undefined) {
+    if (flags.elements !== undefined) {
+      return withInstance(undefined, { ...flags, oracle: file }, context, use);
+    }
+    const fix = "give it as --oracle, beside an instance file or with check --elements";
+    throw new InputError("usage", `this is a module, not an instance; ${fix}`, { file });
+  }
   const misuse = findMisuse(file, flags);
   if (misuse) throw new InputError("usage", misuse);
   const { rule, threshold, tolerance, encoding, elements, oracle: target } = flags;

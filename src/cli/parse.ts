@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { quote } from "../core/errors.js";
 import { packageVersion } from "../core/package.js";
+import { PROPERTIES } from "../core/property.js";
 import type { ClaimSource } from "../verify/claim.js";
 import type { Command, Flags } from "./command.js";
 import { commandNames, loadCommand, loadCommands } from "./commands.js";
@@ -55,6 +57,17 @@ function checkArity(command: Command, operands: readonly string[]): void {
   throw usageError(`${problem}; usage: ${usageOf(command)}; ${example}`);
 }
 
+/** In `--assume monotone submodular`, the second property would be taken for a file. */
+function checkLists({ flags, operands }: Words): void {
+  const list = flags.find(({ name }) => name === "assume" || name === "expect");
+  const strays = operands.filter(
+    (word) => PROPERTIES.some((property) => property === word) && !existsSync(word),
+  );
+  if (!list?.value || strays.length === 0) return;
+  const joined = [list.value.replace(/,$/, ""), ...strays].join(",");
+  throw usageError(`join the properties by commas, with no spaces: --${list.name} ${joined}`);
+}
+
 /** Undefined if the line asked for help, the version or completion, which has then been printed. */
 export async function parseLine(
   argv: readonly string[],
@@ -73,6 +86,7 @@ export async function parseLine(
   }
   const { first, command, operands } = words;
   if (!command) throw unknownCommand(first);
+  checkLists(words);
   const flags = (await readFlags(words.flags, command)) as ParsedLine["flags"];
   checkArity(command, operands);
   await claimReportFiles(words, argv);

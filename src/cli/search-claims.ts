@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { InputError, quote } from "../core/errors.js";
 import { PROPERTIES } from "../core/property.js";
-import { importUserModule, isModulePath } from "../formats/user-module.js";
+import { idFrom, importUserModule, isModulePath, withClaimLabels } from "../formats/user-module.js";
 import type { Claim } from "../verify/claim.js";
 import { classOf } from "../verify/search/assumptions.js";
 import type { SearchRequest } from "./search-options.js";
@@ -28,17 +28,13 @@ async function conjectureIn(file: string, request: SearchRequest): Promise<Claim
   }
   const { readConjecture } = await import("../verify/search/conjecture.js");
   const { conjectureClaim } = await import("../verify/search/conjecture-claim.js");
-  const exported = await importUserModule(file);
+  const exported = withClaimLabels(await importUserModule(file));
   try {
     const own = readConjecture(exported);
     const { assume, samples, "max-value": maxValue } = request;
     const conjecture = {
       ...own,
-      id:
-        own.id ??
-        basename(file)
-          .replace(/\.\w+$/, "")
-          .replace(/^\W|[^\w.-]/g, "_"),
+      id: own.id ?? idFrom(basename(file).replace(/\.\w+$/, "")),
       rule: request.rule ?? own.rule,
       assumes: assume ? PROPERTIES.filter((property) => assume.includes(property)) : own.assumes,
       signed: request.signed ?? (own.signed && !assume?.includes("nonnegative")),

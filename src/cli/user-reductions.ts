@@ -2,7 +2,7 @@
 import { basename } from "node:path";
 import { InputError } from "../core/errors.js";
 import { isRecord, type Json } from "../core/json.js";
-import { importUserModule } from "../formats/user-module.js";
+import { idFrom, importUserModule, withClaimLabels } from "../formats/user-module.js";
 import type { Claim } from "../verify/claim.js";
 import { defineReduction } from "../verify/reduction/define.js";
 import { UNNAMED } from "../verify/reduction/plan.js";
@@ -12,9 +12,7 @@ export default async function userReductions(argument?: Json): Promise<Claim[]> 
   const file = String(argument);
   const exported = await importUserModule(file);
   const entries: unknown[] = Array.isArray(exported) ? exported : [exported];
-  const stem = basename(file)
-    .replace(/\.\w+$/, "")
-    .replace(/^\W+|[^\w.-]+/g, "_");
+  const stem = idFrom(basename(file).replace(/\.\w+$/, ""));
   try {
     const claims = entries.map((entry, position) =>
       toClaim(entry, entries.length > 1 ? `${stem}-${position + 1}` : stem || UNNAMED),
@@ -34,7 +32,7 @@ function toClaim(entry: unknown, id: string): Claim {
     throw new InputError("user-code", problem);
   }
   if (typeof entry.tasks !== "function") {
-    return defineReduction({ id, ...entry } as unknown as Reduction<unknown>);
+    return defineReduction({ id, ...withClaimLabels(entry) } as unknown as Reduction<unknown>);
   }
   const claim = entry as unknown as Claim;
   return claim.id === UNNAMED ? { ...claim, id } : claim;

@@ -1,10 +1,37 @@
+import { InputError } from "../core/errors.js";
 import type { Instance } from "../core/instance.js";
+import { isRecord } from "../core/json.js";
 import { buildInstance, type InstanceOptions } from "../functions/instance.js";
 import { nameOf } from "./bytes.js";
 import { readJson } from "./json.js";
 import { readText, type TextOptions } from "./text.js";
 
-/** Reads an instance file. Bad input is an InputError that names the file, the place and the fix. */
+/**
+ * Reads an instance file, or the instance in a saved result. Bad input is an InputError that names
+ * the file, the place and the fix.
+ */
 export function readInstance(file: string, options?: InstanceOptions & TextOptions): Instance {
-  return readJson(readText(file, options), nameOf(file), (data) => buildInstance(data, options));
+  return readJson(readText(file, options), nameOf(file), (data) => instanceIn(data, options));
+}
+
+/** The keys under which results hold an instance, or something else that holds one. */
+const HOLDERS = ["worstCase", "counterexample", "instance"];
+
+function instanceIn(data: unknown, options?: InstanceOptions): Instance {
+  if (!isRecord(data) || "elements" in data || "function" in data) {
+    return buildInstance(data, options);
+  }
+  const key = HOLDERS.find((holder) => isRecord(data[holder]));
+  if (key === undefined) {
+    if (!("verdict" in data || "results" in data)) return buildInstance(data, options);
+    const problem = 'this is a result with no "worstCase" or "counterexample" at its top';
+    throw new InputError("invalid", `${problem}; name an instance`);
+  }
+  try {
+    return instanceIn(data[key], options);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
+    const path = [key, ...(error.place.path ?? [])];
+    throw new InputError(error.code, error.problem, { ...error.place, path });
+  }
 }

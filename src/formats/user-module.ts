@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError, messageOf } from "../core/errors.js";
+import { isRecord } from "../core/json.js";
 import { packageFile } from "../core/package.js";
 import { complainAfter } from "../core/supervision.js";
 
@@ -12,8 +13,8 @@ export function isModulePath(word: string): boolean {
 }
 
 /**
- * The default export of a module that the user named. TypeScript needs no build step, and
- * "sreco-verify" resolves to this copy of the library from any folder.
+ * The default export of a module that the user named, or else its only export. TypeScript needs no
+ * build step, and "sreco-verify" resolves to this copy of the library from any folder.
  */
 export async function importUserModule(file: string): Promise<unknown> {
   if (!existsSync(file)) throw new InputError("file", "there is no such module", { file });
@@ -34,5 +35,24 @@ export async function importUserModule(file: string): Promise<unknown> {
     loaded();
   }
   if (exported.default !== undefined) return exported.default;
+  const named = Object.values(exported);
+  if (named.length === 1 && named[0] instanceof Object) return named[0];
   throw new InputError("user-code", "the module needs an `export default`", { file });
+}
+
+/** A name as the id of a claim, which is also the name of its log. */
+export function idFrom(name: string): string {
+  return name.replace(/^\W+|[^\w.-]+/g, "_");
+}
+
+/** A definition that says `name` for `id`, as an algorithm does, or `description` for `statement`. */
+export function withClaimLabels<T>(definition: T): T {
+  if (!isRecord(definition)) return definition;
+  const { name, description, ...rest } = definition;
+  if (typeof name !== "string" && typeof description !== "string") return definition;
+  const labels = {
+    ...(typeof name === "string" && { id: idFrom(name) }),
+    ...(typeof description === "string" && { statement: description }),
+  };
+  return Object.assign(Object.create(Object.getPrototypeOf(definition)), labels, rest);
 }

@@ -16,7 +16,7 @@ export default defineCommand({
   operands: "FILE…",
   arity: [0, Infinity],
   summary: "Decide a function's properties, and hold the algorithms to the theorems on it",
-  operandHelp: [["FILE", "An instance, or - for standard input; --oracle needs none"]],
+  operandHelp: [["FILE", "An instance, - for standard input, or with --elements a module"]],
   options: {
     ...INSTANCE_OPTIONS,
     engine: {

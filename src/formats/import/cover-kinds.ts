@@ -95,7 +95,7 @@ function coverListed(sheet: Sheet): Draft {
       if (cell > 0 && text) covered[element].add(items.list[items.at(row, cell)]);
     }
   }
-  const meaning = `the number of ${counted(items.list.length, "item")} that S covers, where a row lists an element and then its items`;
+  const meaning = `how many of the ${counted(items.list.length, "item")} S covers, where a row lists an element and then its items`;
   return coverageOf(
     elements.list,
     covered.map((set) => [...set]),

@@ -33,6 +33,13 @@ const FORMAT_ALIASES = new Map([
 export function kindNamed(word: string): Kind {
   const kind = KINDS.find(({ names }) => names.includes(word));
   if (kind) return kind;
+  const format = FORMAT_ALIASES.get(word) ?? word;
+  const isSheet = word === "csv" || word === "tsv";
+  const readers = KINDS.filter(({ formats }) => isSheet || formats.includes(format));
+  if (readers.length > 0) {
+    const problem = `${quote(word)} is a file format, which is detected; name the function to build`;
+    throw new InputError("usage", `${problem}: ${readers.map(({ names }) => names[0]).join(", ")}`);
+  }
   const hint = didYouMean(
     word,
     KINDS.flatMap(({ names }) => names),
