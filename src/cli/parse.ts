@@ -59,7 +59,8 @@ function checkArity(command: Command, operands: readonly string[]): void {
 
 /** In `--assume monotone submodular`, the second property would be taken for a file. */
 function checkLists({ flags, operands }: Words): void {
-  const list = flags.find(({ name }) => name === "assume" || name === "expect");
+  const list =
+    flags.find(({ name }) => name === "assume") ?? flags.find(({ name }) => name === "expect");
   const strays = operands.filter(
     (word) => PROPERTIES.some((property) => property === word) && !existsSync(word),
   );

@@ -59,6 +59,7 @@ describe("a module", () => {
 it.each([
   ["check instances/karate.json --expect monotone submodular", "--expect monotone,submodular"],
   ["search --claim f(A)>=0 --assume monotone, submodular", "--assume monotone,submodular"],
+  ["bound 2 --expect 1/2 --assume monotone submodular", "--assume monotone,submodular"],
 ])("shows how to join the properties in %s", (line, fix) => {
   const { status, stderr } = cli(line.split(" "));
   expect([status, stderr]).toEqual([2, expect.stringContaining(fix)]);
