@@ -23,10 +23,12 @@ it("audits the committed logs with both solvers removed", () => {
   });
 });
 
+// Stored logs must open in every later release, so these files are never written again.
 it("opens the logs of format version 1, whole", () => {
   const { status, json } = cli(["audit", "test/audit/fixtures/version-1", "--json"]);
   expect(status).toBe(0);
-  expect(json().results.filter(({ established }) => established).length).toBeGreaterThan(5);
+  expect(json().results.filter(({ valid }) => valid)).toHaveLength(57);
+  expect(json().results.filter(({ established }) => established)).toHaveLength(23);
 });
 
 it("writes the same bytes as are committed, for any --jobs", () => {
