@@ -5,14 +5,11 @@ import { askZ3 } from "../dist/src/smt/solver.js";
 import { belowRatioQuery } from "../dist/src/symbolic/direct-encoding.js";
 import { settingOf } from "../dist/src/verify/proof/bound.js";
 import { explore } from "../dist/src/verify/proof/bound-algorithm.js";
+import { medianSeconds } from "./measure.mjs";
 
 const square = (k) => ({ leaving: k, entering: k });
 
-async function seconds(action) {
-  const begin = performance.now();
-  await action();
-  return (performance.now() - begin) / 1000;
-}
+const seconds = (work) => medianSeconds(3, work);
 
 /** Certificate, worst case and the checker's verdict. */
 export async function byCertificate(k) {

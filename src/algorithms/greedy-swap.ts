@@ -1,9 +1,9 @@
-import type { Algorithm } from "../core/algorithm.js";
+import { type Algorithm, terminating } from "../core/algorithm.js";
 import { difference, intersection, range, toSubset } from "../core/subset.js";
 import { greedyOrder } from "./greedy.js";
 
 /** Algorithm 2: swap the least useful leaving element for the most useful entering one. */
-export const greedySwap: Algorithm = {
+export const greedySwap: Algorithm = terminating({
   name: "greedy-swap",
   rule: "tj",
   assumes: ["monotone", "submodular"],
@@ -16,4 +16,4 @@ export const greedySwap: Algorithm = {
       toSubset([...shared, ...leaving.slice(0, leaving.length - step), ...entering.slice(0, step)]),
     );
   },
-};
+});

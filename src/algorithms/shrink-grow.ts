@@ -1,4 +1,4 @@
-import type { Algorithm, Oracle } from "../core/algorithm.js";
+import { type Algorithm, type Oracle, terminating } from "../core/algorithm.js";
 import { type Subset, sameSet, toSubset } from "../core/subset.js";
 import { greedyOrder } from "./greedy.js";
 
@@ -6,7 +6,7 @@ import { greedyOrder } from "./greedy.js";
  * Algorithm 3: shrink the start to its best element, jump, and grow into the target. Two repairs
  * make the printed output a sequence: an empty endpoint is kept, and a set is not repeated.
  */
-export const shrinkGrow: Algorithm = {
+export const shrinkGrow: Algorithm = terminating({
   name: "shrink-grow",
   rule: "tjar",
   assumes: ["submodular"],
@@ -16,7 +16,7 @@ export const shrinkGrow: Algorithm = {
     const up = greedyPrefixes(f, target);
     return [...down, ...(sameSet(down[down.length - 1], up[0]) ? up.slice(1) : up)];
   },
-};
+});
 
 function greedyPrefixes(f: Oracle, set: Subset): Subset[] {
   const order = greedyOrder(f, set);

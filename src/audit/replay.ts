@@ -1,4 +1,4 @@
-import { type Algorithm, readSet } from "../core/algorithm.js";
+import { type Algorithm, isTerminating, readSet } from "../core/algorithm.js";
 import { messageOf } from "../core/errors.js";
 import { createOracle } from "../core/oracle.js";
 import type { Sign } from "../core/rational.js";
@@ -87,11 +87,12 @@ export function runSymbolically(
   const { random } = Math;
   Math.random = () => stop({ kind: "unsteady", problem: "it calls Math.random" });
   try {
-    const sets = withinSeconds(SECONDS_FOR_A_RUN, () => {
+    const run = (): (Subset | undefined)[] => {
       const output: unknown = algorithm.run(counting.oracle, [...start], [...target]);
       if (output instanceof Promise) output.catch(() => {});
       return Array.isArray(output) ? Array.from(output, (set) => readSet(set, size)) : [undefined];
-    });
+    };
+    const sets = isTerminating(algorithm) ? run() : withinSeconds(SECONDS_FOR_A_RUN, run);
     if (sets === DID_NOT_RETURN) {
       ending ??= { kind: "endless", problem: `it does not return within ${SECONDS_FOR_A_RUN} s` };
     } else if (sets.every((set) => set !== undefined)) {

@@ -42,6 +42,18 @@ export function defineAlgorithm(algorithm: Algorithm): Algorithm {
   return algorithm;
 }
 
+const TERMINATING = new WeakSet<Algorithm>();
+
+/** Marks one of our own algorithms as always ending, which spares each run a watchdog thread. */
+export function terminating(algorithm: Algorithm): Algorithm {
+  TERMINATING.add(algorithm);
+  return algorithm;
+}
+
+export function isTerminating(algorithm: Algorithm): boolean {
+  return TERMINATING.has(algorithm);
+}
+
 /** A set from an algorithm's hands, in any order, as a Subset of its own; undefined if it is none. */
 export function readSet(value: unknown, size: number): Subset | undefined {
   if (!Array.isArray(value) || value.some((element) => typeof element !== "number")) {
