@@ -1,13 +1,7 @@
 import type { Options } from "yargs";
-import { PROPERTIES, type Property } from "../core/property.js";
+import { PROPERTIES } from "../core/property.js";
 import { RULES } from "../core/rule.js";
-import { integerOption, parsedOption, textOption } from "./options.js";
-
-function parseProperties(raw: string): Property[] | undefined {
-  const words = raw.split(",").map((word) => word.trim());
-  const known = PROPERTIES.filter((property) => words.includes(property));
-  return known.length === new Set(words).size ? known : undefined;
-}
+import { integerOption, parsedOption, parseList, textOption } from "./options.js";
 
 const fractionOption = (flag: string, describe: string, placeholder: string) =>
   parsedOption(
@@ -28,7 +22,7 @@ export const BOUND_OPTIONS = {
     "assume",
     "Assume these in place of what the algorithm or the rule does",
     `a comma-separated list of ${PROPERTIES.join(", ")}`,
-    parseProperties,
+    (raw) => parseList(raw, PROPERTIES),
     "LIST",
   ),
   rule: { choices: RULES, describe: "The rule, for the optimum" },

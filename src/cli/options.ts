@@ -31,6 +31,13 @@ export function parsedOption<T>(
   return { type: "string", requiresArg: true, describe, placeholder, coerce };
 }
 
+/** The known words that a list names, in their own order; undefined if it names another, or none. */
+export function parseList<T extends string>(raw: string, known: readonly T[]): T[] | undefined {
+  const words = new Set(raw.split(/[\s,]+/).filter(Boolean));
+  const named = known.filter((word) => words.has(word));
+  return named.length > 0 && named.length === words.size ? named : undefined;
+}
+
 export function integerOption(
   flag: string,
   describe: string,

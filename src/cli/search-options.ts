@@ -3,15 +3,9 @@ import { PROPERTIES } from "../core/property.js";
 import { Rational } from "../core/rational.js";
 import { RULES } from "../core/rule.js";
 import type { Flags } from "./command.js";
-import { integerOption, parsedOption, textOption } from "./options.js";
+import { integerOption, parsedOption, parseList, textOption } from "./options.js";
 
 const ASSUMED = [...PROPERTIES, "normalized"] as const;
-
-function parseAssumptions(raw: string): (typeof ASSUMED)[number][] | undefined {
-  const words = raw.split(",").map((word) => word.trim().replace("normalised", "normalized"));
-  const known = ASSUMED.filter((assumption) => words.includes(assumption));
-  return known.length === new Set(words).size ? known : undefined;
-}
 
 function parseRatio(raw: string): string | undefined {
   try {
@@ -43,7 +37,7 @@ export const SEARCH_OPTIONS = {
     "assume",
     "What f is, beside nonnegative: monotone, submodular, modular; for --claim also normalized",
     `some of ${ASSUMED.join(", ")}, joined by commas`,
-    parseAssumptions,
+    (raw) => parseList(raw.replaceAll("normalised", "normalized"), ASSUMED),
     "LIST",
   ),
   signed: { type: "boolean", describe: "Let f take negative values" },

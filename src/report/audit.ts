@@ -15,6 +15,12 @@ const GROUPS = {
   unchecked: "Well formed, but resting on evidence that can only be repeated",
 };
 
+const UNCHECKED_EVIDENCE = new Map([
+  ["enumeration", "an enumeration"],
+  ["solver", "a solver's answer"],
+  ["sampling", "a sample"],
+]);
+
 /** How many of a log's propositions are spelled out when there are several logs. */
 const SHOWN_AMONG_MANY = 2;
 
@@ -49,7 +55,9 @@ function findingOf({ file, result }: AuditedFile, brief: boolean): Finding {
   const shown =
     brief && found.length > SHOWN_AMONG_MANY + 1 ? found.slice(0, SHOWN_AMONG_MANY) : found;
   const assumptions = [...new Set(rulings.flatMap((ruling) => ruling.assumptions ?? []))];
-  const kinds = [...new Set(unchecked.map((item) => item.split(":")[0]))].join(", ");
+  const kinds = [...new Set(unchecked.map((item) => item.split(":")[0]))]
+    .map((kind) => UNCHECKED_EVIDENCE.get(kind) ?? kind)
+    .join(" and ");
   const repeat: Block = { kind: "command", label: "Repeat", argv: reproduce };
   const details: Block[] = [
     ...(shown.length > 0 ? [math(shown)] : []),
@@ -61,7 +69,7 @@ function findingOf({ file, result }: AuditedFile, brief: boolean): Finding {
       ? [text("These propositions are what is checked; the log's own statement and scope are not.")]
       : []),
     ...(unchecked.length > 0 || !established
-      ? [text(`Unchecked: ${kinds || "the search that found this"}.`), repeat]
+      ? [text(`Not checked here: ${kinds || "the search that found this"}.`), repeat]
       : []),
   ];
   const checks = [

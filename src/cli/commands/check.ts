@@ -1,15 +1,8 @@
-import { PROPERTIES, type Property } from "../../core/property.js";
+import { PROPERTIES } from "../../core/property.js";
 import { PROPERTY_ENGINES } from "../../verify/property-result.js";
 import { defineCommand } from "../command.js";
 import { INSTANCE_OPTIONS } from "../instance-options.js";
-import { parsedOption, textOption } from "../options.js";
-
-function parseExpected(raw: string): Property[] | undefined {
-  if (raw === "none") return [];
-  const words = raw.split(/[\s,]+/).filter(Boolean);
-  const known = PROPERTIES.filter((property) => words.includes(property));
-  return known.length > 0 && known.length === new Set(words).size ? known : undefined;
-}
+import { parsedOption, parseList, textOption } from "../options.js";
 
 export default defineCommand({
   name: "check",
@@ -29,7 +22,7 @@ export default defineCommand({
       "expect",
       "The properties that must hold (default: those that the rule assumes)",
       `"none", or some of ${PROPERTIES.join(", ")} joined by commas`,
-      parseExpected,
+      (raw) => (raw === "none" ? [] : parseList(raw, PROPERTIES)),
       "LIST",
     ),
     log: textOption("Write a proof log for each property to this folder", "FOLDER"),

@@ -142,7 +142,9 @@ function graphProblem(
       ),
     describe: (instance, start, target) => [
       ...describeGraph(instance, start, target),
-      ...(optimal ? [] : [text(`Solutions have k = ${instance.k} vertices.`)]),
+      ...(optimal
+        ? []
+        : [text(`Solutions have k = ${counted(instance.k, "vertex", "vertices")}.`)]),
     ],
     flaw: (data) =>
       flawOf(schema, data, (instance) => {
