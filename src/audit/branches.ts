@@ -18,7 +18,7 @@ export interface Branch {
 }
 
 /** A branch with more questions than this counts as one that never ends. */
-export const MOST_DECISIONS = 600;
+const MOST_DECISIONS = 600;
 
 /**
  * Every way that a run can go, depth first, but for the paths that `impossible` rules out. Each
