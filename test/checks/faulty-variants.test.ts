@@ -90,7 +90,7 @@ it.each([
   [
     "the linear programs lack curvature",
     "symbolic/pool",
-    'add("curvature", [element]);',
+    'add("curvature", block);',
     ";",
     "equation-6",
     UNDECIDED,
