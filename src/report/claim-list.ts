@@ -9,7 +9,11 @@ export function reportClaimList(
   claims: readonly ClaimRecord[],
   outOfReach: readonly OutOfReach[],
 ): Report {
-  const beyond = reportClaims("theorems", [], outOfReach);
+  const beyond = reportClaims(
+    "theorems",
+    [],
+    outOfReach.map((entry) => ({ ...entry, named: false })),
+  );
   const findings = claims.map(
     ({ id, statement, scope, expected }): Finding => ({
       name: id,

@@ -1,7 +1,8 @@
 import { counted, text } from "../core/block.js";
 import type { JsonObject } from "../core/json.js";
-import type { Evidence, OutOfReach } from "../verify/claim.js";
+import type { Evidence } from "../verify/claim.js";
 import type { ClaimResult } from "../verify/conclude.js";
+import type { Unreached } from "../verify/parallel/plan.js";
 import { curvatureCharts } from "./curvature-chart.js";
 import type { Finding, Report } from "./report.js";
 
@@ -17,7 +18,7 @@ const NOUNS: Readonly<Record<string, string>> = {
 export function reportClaims(
   title: string,
   results: readonly ClaimResult[],
-  outOfReach: readonly OutOfReach[] = [],
+  outOfReach: readonly Unreached[] = [],
 ): Report {
   const passed = results.filter(({ status }) => status === "passed").length;
   const tally = `${passed} of ${counted(results.length, "claim")} came out as expected.`;
@@ -25,15 +26,17 @@ export function reportClaims(
   const rest = `${counted(listed.length, "statement is", "statements are")} out of this tool's reach.`;
   return {
     title,
-    findings: [...results.map(claimFinding), ...listed.map(outOfReachFinding)],
+    findings: [...results.map(claimFinding), ...outOfReach.map(outOfReachFinding)],
     summary: listed.length > 0 ? `${tally} ${rest}` : tally,
     json: { results: results.map(claimJson), outOfReach: listed.length > 0 ? listed : undefined },
   };
 }
 
-function outOfReachFinding({ id, statement, reason }: OutOfReach): Finding {
-  const [verdict, note] = ["n/a", "out of reach"];
-  return { name: id, verdict, status: "skipped", note, statement, details: [text(reason)] };
+function outOfReachFinding({ id, statement, reason, named }: Unreached): Finding {
+  const common = { name: id, note: "out of reach", statement, details: [text(reason)] };
+  return named
+    ? { ...common, verdict: "undecided", status: "undecided" }
+    : { ...common, verdict: "n/a", status: "skipped" };
 }
 
 export function claimFinding(result: ClaimResult): Finding {

@@ -41,7 +41,8 @@ it("lists the statements without giving a verdict, and never proves what is out 
   expect(listed.claims.map(({ id }) => id)).toEqual(claims.map(({ id }) => id));
   expect(listed.claims.every(({ statement, verdict }) => statement && !verdict)).toBe(true);
   expect(listed.outOfReach.map(({ id }) => id)).toContain("observation-4.1");
-  expect(cli(["theorems", "observation-4.1"]).status).not.toBe(0);
+  expect(cli(["theorems", "observation-4.1"]).status).toBe(3);
+  expect(cli(["theorems", "observation-4.1", "--list"]).status).toBe(0);
 });
 
 it("is undecided, never proved, when time runs out", () => {

@@ -7,10 +7,13 @@ import { type ClaimRecord, planClaim } from "../conclude.js";
 /** A source with the ids to run from it, in order; all of its claims if `ids` is absent. */
 export type Selection = ClaimSource & { readonly ids?: readonly string[] };
 
+/** `named` if the run asks for it by its id, and so leaves a question open. */
+export type Unreached = Pick<OutOfReach, keyof OutOfReach> & { readonly named?: boolean };
+
 export interface Plan {
   readonly scope: ScopeOptions;
   readonly claims: readonly { readonly source: ClaimSource; readonly record: ClaimRecord }[];
-  readonly outOfReach: readonly OutOfReach[];
+  readonly outOfReach: readonly Unreached[];
 }
 
 /** A task, by the position of its claim in a plan and its own position in that claim. */
@@ -26,7 +29,7 @@ export async function planRun(
   scope: ScopeOptions,
 ): Promise<Plan> {
   const claims: Plan["claims"][number][] = [];
-  const outOfReach: OutOfReach[] = [];
+  const outOfReach: Unreached[] = [];
   for (const { ids, ...source } of selections) {
     const catalogue = await loadClaims(source);
     const entries = [...catalogue.claims, ...catalogue.outOfReach];
@@ -35,7 +38,7 @@ export async function planRun(
       const entry = entries[known.indexOf(id)];
       if (!entry) throw unknownClaim(id, known);
       if ("tasks" in entry) claims.push({ source, record: planClaim(entry, scope) });
-      else outOfReach.push({ id, statement: entry.statement, reason: entry.reason });
+      else outOfReach.push({ ...entry, named: ids !== undefined });
     }
   }
   return { scope, claims, outOfReach };

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { InputError } from "../../core/errors.js";
 import { isRecord, type Json, type JsonObject } from "../../core/json.js";
-import type { OutOfReach, ScopeOptions } from "../claim.js";
+import type { ScopeOptions } from "../claim.js";
 import type { ClaimRecord } from "../conclude.js";
-import type { Shard } from "./plan.js";
+import type { Shard, Unreached } from "./plan.js";
 
 /** All that the report of a run is made from. It is plain data. */
 export type RunRecord = {
@@ -12,7 +12,7 @@ export type RunRecord = {
   readonly claims: readonly ClaimRecord[];
   /** For each claim, the arguments that run it alone. */
   readonly replays: readonly (readonly string[])[];
-  readonly outOfReach: readonly Pick<OutOfReach, keyof OutOfReach>[];
+  readonly outOfReach: readonly Unreached[];
 };
 
 /** What a shard prints under the key `shard`. Only its own tasks have outcomes. */
