@@ -18,23 +18,11 @@ const FEW_BRANCHES = 40;
 const MOST_COMPOUND_MIRRORS = 200;
 
 export function hasFewBranches(walk: Walk): boolean {
-  if (looksFarTooWide(walk)) return false;
   let count = 0;
   for (const { ending } of branchesOf({ ...walk, symmetric: false })) {
     if (++count > FEW_BRANCHES || ending.kind === "endless") return false;
   }
   return true;
-}
-
-/** One run estimates the branches, as the product of the numbers of sets that it chooses among. */
-function looksFarTooWide({ algorithm, layout }: Walk): boolean {
-  let estimate = 1;
-  runSymbolically(algorithm, layout, (question) => {
-    if ("form" in question) return undefined;
-    estimate *= question.sets.length;
-    return estimate > 10 * FEW_BRANCHES ? undefined : 0;
-  });
-  return estimate > 10 * FEW_BRANCHES;
 }
 
 interface Mirror {

@@ -85,6 +85,19 @@ describe("a declared symmetry", () => {
     expect(String(ratio)).toBe("0");
   });
 
+  it("is not assumed on a lopsided tree with few branches", async () => {
+    const run = (f, x, y) => {
+      for (let round = 0; round < 10 && f.best([x, y]) === 0; round++);
+      return [x, y];
+    };
+    const { verdict, proposition } = await boundAlgorithm(
+      tj(run, { symmetric: true }),
+      square(1),
+      lp,
+    );
+    expect([verdict, proposition.symmetric]).toEqual(["proved", undefined]);
+  });
+
   it("does not skip the second copy of a set", async () => {
     const run = (f, x, y) => (f.best([x, x]) === 0 ? [x, y] : []);
     const { verdict } = await boundAlgorithm(tj(run, { symmetric: true }), square(1), options);
