@@ -1,8 +1,8 @@
-import { type Algorithm, terminating } from "../core/algorithm.js";
+import { type Algorithm, builtIn } from "../core/algorithm.js";
 import { difference, sameSet, union } from "../core/subset.js";
 
 /** At each step, the swap of a leaving element for an entering one that gives the highest value. */
-export const bestSwap: Algorithm = terminating({
+export const bestSwap: Algorithm = builtIn({
   name: "best-swap",
   rule: "tj",
   assumes: ["monotone", "submodular"],

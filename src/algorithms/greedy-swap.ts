@@ -1,9 +1,9 @@
-import { type Algorithm, terminating } from "../core/algorithm.js";
+import { type Algorithm, builtIn } from "../core/algorithm.js";
 import { difference, intersection, range, toSubset } from "../core/subset.js";
 import { greedyOrder } from "./greedy.js";
 
 /** Algorithm 2: swap the least useful leaving element for the most useful entering one. */
-export const greedySwap: Algorithm = terminating({
+export const greedySwap: Algorithm = builtIn({
   name: "greedy-swap",
   rule: "tj",
   assumes: ["monotone", "submodular"],

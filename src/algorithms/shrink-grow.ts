@@ -1,4 +1,4 @@
-import { type Algorithm, type Oracle, terminating } from "../core/algorithm.js";
+import { type Algorithm, builtIn, type Oracle } from "../core/algorithm.js";
 import { type Subset, sameSet, toSubset } from "../core/subset.js";
 import { greedyOrder } from "./greedy.js";
 
@@ -6,7 +6,7 @@ import { greedyOrder } from "./greedy.js";
  * Algorithm 3: shrink the start to its best element, jump, and grow into the target. Two repairs
  * make the printed output a sequence: an empty endpoint is kept, and a set is not repeated.
  */
-export const shrinkGrow: Algorithm = terminating({
+export const shrinkGrow: Algorithm = builtIn({
   name: "shrink-grow",
   rule: "tjar",
   assumes: ["submodular"],

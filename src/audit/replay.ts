@@ -1,4 +1,4 @@
-import { type Algorithm, isTerminating, readSet } from "../core/algorithm.js";
+import { type Algorithm, isBuiltIn, readSet } from "../core/algorithm.js";
 import { messageOf } from "../core/errors.js";
 import { createOracle } from "../core/oracle.js";
 import type { Sign } from "../core/rational.js";
@@ -92,7 +92,7 @@ export function runSymbolically(
       if (output instanceof Promise) output.catch(() => {});
       return Array.isArray(output) ? Array.from(output, (set) => readSet(set, size)) : [undefined];
     };
-    const sets = isTerminating(algorithm) ? run() : withinSeconds(SECONDS_FOR_A_RUN, run);
+    const sets = isBuiltIn(algorithm) ? run() : withinSeconds(SECONDS_FOR_A_RUN, run);
     if (sets === DID_NOT_RETURN) {
       ending ??= { kind: "endless", problem: `it does not return within ${SECONDS_FOR_A_RUN} s` };
     } else if (sets.every((set) => set !== undefined)) {

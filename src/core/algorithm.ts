@@ -42,16 +42,16 @@ export function defineAlgorithm(algorithm: Algorithm): Algorithm {
   return algorithm;
 }
 
-const TERMINATING = new WeakSet<Algorithm>();
+const BUILT_IN = new WeakSet<Algorithm>();
 
-/** Marks one of our own algorithms as always ending, which spares each run a watchdog thread. */
-export function terminating(algorithm: Algorithm): Algorithm {
-  TERMINATING.add(algorithm);
+/** Marks one of our own algorithms: a log can name it, and it ends without a watchdog thread. */
+export function builtIn(algorithm: Algorithm): Algorithm {
+  BUILT_IN.add(algorithm);
   return algorithm;
 }
 
-export function isTerminating(algorithm: Algorithm): boolean {
-  return TERMINATING.has(algorithm);
+export function isBuiltIn(algorithm: Algorithm): boolean {
+  return BUILT_IN.has(algorithm);
 }
 
 /** A set from an algorithm's hands, in any order, as a Subset of its own; undefined if it is none. */

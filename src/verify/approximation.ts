@@ -1,6 +1,5 @@
-import { BUILT_IN_ALGORITHMS } from "../algorithms/built-in.js";
 import { type AlgorithmRun, runAlgorithm } from "../algorithms/run.js";
-import type { Algorithm } from "../core/algorithm.js";
+import { type Algorithm, isBuiltIn } from "../core/algorithm.js";
 import { type Budget, OutOfBudget } from "../core/budget.js";
 import { InputError, messageOf, ToolFault } from "../core/errors.js";
 import type { Ground } from "../core/ground.js";
@@ -31,7 +30,7 @@ export function approximate(
 ): Approximation {
   requireFit(algorithm, problem);
   const name = nameOfAlgorithm(algorithm);
-  const builtIn = [...BUILT_IN_ALGORITHMS.values()].includes(algorithm);
+  const builtIn = isBuiltIn(algorithm);
   const limit = Math.min(seconds, budget.secondsLeft);
   try {
     const action = (): AlgorithmRun => runAlgorithm(algorithm, problem, { budget });

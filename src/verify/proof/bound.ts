@@ -1,4 +1,3 @@
-import { BUILT_IN_ALGORITHMS } from "../../algorithms/built-in.js";
 import { type FunctionClass, hasCurvature } from "../../audit/axioms.js";
 import { describeScope } from "../../audit/rule.js";
 import {
@@ -8,7 +7,7 @@ import {
   type NumberedShape,
   orderFits,
 } from "../../audit/shape.js";
-import type { Algorithm } from "../../core/algorithm.js";
+import { type Algorithm, isBuiltIn } from "../../core/algorithm.js";
 import type { Block } from "../../core/block.js";
 import type { RunOptions } from "../../core/context.js";
 import { InputError } from "../../core/errors.js";
@@ -131,7 +130,7 @@ export function settingOf(
 /** The keys of a proposition that name an algorithm. Any but a built-in one is a user's module. */
 export function logAlgorithm(algorithm: Algorithm, symmetric: boolean): JsonObject {
   const name = algorithm.name ?? "the algorithm";
-  const module = BUILT_IN_ALGORITHMS.get(name) !== algorithm;
+  const module = !isBuiltIn(algorithm);
   return { algorithm: name, module: module || undefined, symmetric: symmetric || undefined };
 }
 

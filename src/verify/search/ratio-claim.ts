@@ -1,7 +1,6 @@
-import { BUILT_IN_ALGORITHMS } from "../../algorithms/built-in.js";
 import type { Shape } from "../../audit/shape.js";
 import { LARGEST_WITNESS_TABLE } from "../../audit/witness-function.js";
-import type { Algorithm } from "../../core/algorithm.js";
+import { type Algorithm, isBuiltIn } from "../../core/algorithm.js";
 import { counted } from "../../core/block.js";
 import type { Context } from "../../core/context.js";
 import { InputError, ToolFault } from "../../core/errors.js";
@@ -94,8 +93,7 @@ export function ratioSearchClaim(
       const size = sizeOf(scope);
       const all = shapesUpTo(size, rule);
       const shapes = counted(all.length, "shape");
-      const builtIn = BUILT_IN_ALGORITHMS.get(name) === algorithm;
-      const order = builtIn ? "" : ", numbered leaving, entering, shared, outside";
+      const order = isBuiltIn(algorithm) ? "" : ", numbered leaving, entering, shared, outside";
       const assumed = all.some((shape) => usesSymmetry(algorithm, shape))
         ? `; where |X| + |Y| > ${LARGEST_WITHOUT_SYMMETRY}, assuming that it treats elements alike`
         : "";

@@ -1,11 +1,10 @@
-import { BUILT_IN_ALGORITHMS } from "../../algorithms/built-in.js";
 import { findOptimum } from "../../algorithms/optimum.js";
 import { runAlgorithm } from "../../algorithms/run.js";
 import { Entry } from "../../audit/entry.js";
 import { holds } from "../../audit/form.js";
 import { conditionsOf } from "../../audit/replay.js";
 import { pointOf, readMember } from "../../audit/witness-function.js";
-import type { Algorithm } from "../../core/algorithm.js";
+import { type Algorithm, isBuiltIn } from "../../core/algorithm.js";
 import { text } from "../../core/block.js";
 import { type Budget, OutOfBudget } from "../../core/budget.js";
 import { ToolFault } from "../../core/errors.js";
@@ -91,7 +90,7 @@ export class Inspector {
       [standard.against]: `${yardstick}`,
       sequence: sequence.map((set) => ground.namesOf(set)),
     };
-    const replayable = !leaf && BUILT_IN_ALGORITHMS.get(name) === algorithm;
+    const replayable = !leaf && isBuiltIn(algorithm);
     const facts: Fact[] = [
       ...setting.within.assumes.map((property): Fact => ({ fact: "is", property })),
       ...(replayable
