@@ -17,9 +17,7 @@ import {
   shrinkGrow,
   totalCurvature,
 } from "../../src/index.js";
-
-const lp = { engine: "lp" };
-const square = (k) => ({ leaving: k, entering: k });
+import { lp, square, tj } from "./support.js";
 
 function ratioOn(algorithm, data) {
   const problem = problemOf(buildInstance(data));
@@ -120,7 +118,6 @@ describe("the worst ratio", () => {
   });
 });
 
-const tj = (run, more = {}) => ({ rule: "tj", assumes: ["monotone", "submodular"], run, ...more });
 /** For algorithms that name their elements, and so work in one numbering only. */
 const standard = { ...square(2), order: "LLEE" };
 const through = (middle) => [[0, 1], middle, [2, 3]];

@@ -18,10 +18,7 @@ import {
 } from "../../src/index.js";
 import { countNumberings, otherOrders } from "../../src/symbolic/numberings.js";
 import { cli, ROOT, scratchFile, scratchFolder } from "../support/cli.js";
-
-const lp = { engine: "lp" };
-const square = (k) => ({ leaving: k, entering: k });
-const tj = (run, more = {}) => ({ rule: "tj", assumes: ["monotone", "submodular"], run, ...more });
+import { lp, square, tj } from "./support.js";
 
 function inIndexOrder(start, target) {
   const [leaving, entering] = [difference(start, target), difference(target, start)];
